@@ -147,16 +147,17 @@ static bool visit_wedged(Walk *walk, unsigned axes, int edge) {
     return slide_pattern(walk, 0, 0);
 }
 
-/* Passes on the flat cubes that are wedged on some axis. */
+/* Stands between a walk over the flat cubes of one shape and its visitor. */
 typedef struct {
-    const Walk *walk;
+    Walk *walk;
     Visitor visitor;
     unsigned axes;
     int edge;
-} WedgeFilter;
+} FlatFilter;
 
+/* Passes on the flat cubes that are wedged on some axis. */
 static bool visit_if_wedged(void *context, const int *cells, int count) {
-    const WedgeFilter *filter = context;
+    const FlatFilter *filter = context;
     const Walk *walk = filter->walk;
     for (int axis = 0; axis < walk->dimension; axis++) {
         int at = cells[0] / walk->stride[axis] % walk->side;
@@ -166,12 +167,30 @@ static bool visit_if_wedged(void *context, const int *cells, int count) {
     return true;
 }
 
+/* Passes on a flat cube of even edge with its apexes: the cells half an edge from its centre across
+ * its slice. Each attacks the corners, the centre and the other apexes. */
+static bool visit_with_apexes(void *context, const int *cells, int count) {
+    const FlatFilter *filter = context;
+    Walk *walk = filter->walk;
+    int centre = cells[count - 1], reach = filter->edge / 2;
+    for (int axis = 0; axis < walk->dimension; axis++) {
+        if (filter->axes >> axis & 1) continue;
+        int stride = walk->stride[axis], at = centre / stride % walk->side;
+        if (at >= reach) walk->cells[count++] = centre - reach * stride;
+        if (at + reach < walk->side) walk->cells[count++] = centre + reach * stride;
+    }
+    return filter->visitor.visit(filter->visitor.context, walk->cells, count);
+}
+
 /* With an even edge the centre of a flat cube is in no larger cube that has its corners. */
 static bool visit_flats_on(Walk *walk, unsigned axes, int edge, bool only_maximal) {
     if (edge % 2 && 2 * edge <= walk->side) return true;
     if (edge % 2 && only_maximal) return visit_wedged(walk, axes, edge);
-    WedgeFilter filter = {walk, walk->visitor, axes, edge};
-    if (edge % 2) walk->visitor = (Visitor){visit_if_wedged, &filter};
+    FlatFilter filter = {walk, walk->visitor, axes, edge};
+    if (edge % 2)
+        walk->visitor = (Visitor){visit_if_wedged, &filter};
+    else if (only_maximal)
+        walk->visitor = (Visitor){visit_with_apexes, &filter};
     set_cube(walk, axes, edge);
     bool completed = slide_pattern(walk, 0, 0);
     walk->visitor = filter.visitor;

@@ -24,7 +24,8 @@ typedef enum {
 /* Every clique of the family, once. */
 bool board_visit_cliques(const Board *board, CliqueFamily family, Visitor visitor, Error *error);
 
-/* The lines and the cliques that `cuts` names, less those that plainly lie within another. */
+/* The lines and the cliques that `cuts` names, less those that plainly lie within another. Flat
+ * cubes of even edge are enlarged by the cells across their slice that attack all of theirs. */
 bool board_visit_pool(const Board *board, int cuts, Visitor visitor, Error *error);
 
 /* The axis-parallel slices of `dimension` dimensions. Here and for sub-boards, the visitor's cell i

@@ -49,7 +49,7 @@ Test(fractional, the_root_bound_approaches_the_linear_program_from_above) {
         double value;
     } boards[] = {{5, 3, 0, 25},
                   {5, 3, CUBE_STAR, 15.82},
-                  {5, 3, DEFAULT_CUTS, 15.75},
+                  {5, 3, DEFAULT_CUTS, 15.67},
                   {6, 3, CUBE_STAR, 26},
                   {7, 3, CUBE_STAR, 40.84},
                   {8, 3, CUBE_STAR, 58.25},

@@ -155,3 +155,11 @@ def test_what_cannot_be_resumed_is_refused(cli, options):
 def test_a_checkpoint_of_version_1_resumes(cli_json):
     shutil.copy(FIXTURES / "checkpoint", "save")
     assert bounds(cli_json("solve queens:6,3 --checkpoint save")) == (21, 21)
+
+
+def test_a_checkpoint_of_version_1_goes_on_with_a_certificate_of_other_rows(cli_json, checker):
+    """The stored certificate's covers are on flat cubes without their apexes."""
+    shutil.copytree(FIXTURES / "certified", ".", dirs_exist_ok=True)
+    assert certified(checker, "queens:6,3", "proof")[1] > 21
+    report = cli_json("solve queens:6,3 --checkpoint save --proof proof --bound fractional")
+    assert bounds(report) == certified(checker, "queens:6,3", "proof") == (21, 21)

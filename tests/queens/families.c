@@ -108,13 +108,38 @@ Test(families, the_pool_holds_every_clique_and_no_row_within_another) {
             for (size_t row = 0; row < rows.count; row++) lost += !rows_holding(&rows, row, &pool);
             rows_destroy(&rows);
         }
-        /* With side 3 the axis lines through the centre lie in the star, and are kept. */
+        /* With side 3 the axis lines lie in the star or in flat cubes, and are kept. */
         for (size_t row = 0; row < pool.count; row++)
-            needless += rows_holding(&pool, row, &pool) > 1;
+            needless +=
+                rows_holding(&pool, row, &pool) > 1 && (board.side > 3 || pool.row[row].size > 3);
         cr_expect_eq(lost, 0, "(%d,%d)", board.side, board.dimension);
-        cr_expect_eq(needless, board.side == 3 ? board.dimension : 0, "(%d,%d): %d", board.side,
-                     board.dimension, needless);
+        cr_expect_eq(needless, 0, "(%d,%d): %d", board.side, board.dimension, needless);
         rows_destroy(&pool);
+    }
+}
+
+Test(families, each_row_of_the_pool_is_a_clique_and_up_to_three_dimensions_a_line_or_maximal) {
+    for (int i = 0; i < SMALL_BOARDS; i++) {
+        Board board = make_board(SMALL[i][0], SMALL[i][1]);
+        Rows pool = {0}, lines = family(&board, FAMILY_LINE);
+        cr_assert(board_visit_pool(&board, DEFAULT_CUTS, (Visitor){collect, &pool}, NULL));
+        int wrong = 0, extensible = 0;
+        for (size_t row = 0; row < pool.count; row++) {
+            const int *member = rows_members(&pool, row);
+            int size = pool.row[row].size,
+                cells = board.dimension > 3 || rows_holding(&pool, row, &lines) ? 0 : board.cells;
+            for (int a = 0; a < size; a++)
+                for (int b = 0; b < a; b++) wrong += !board_attacks(&board, member[a], member[b]);
+            for (int cell = 0; cell < cells; cell++) {
+                int attacked = 0;
+                for (int a = 0; a < size; a++) attacked += board_attacks(&board, cell, member[a]);
+                extensible += attacked == size;
+            }
+        }
+        cr_expect_eq(wrong, 0, "(%d,%d)", board.side, board.dimension);
+        cr_expect_eq(extensible, 0, "(%d,%d): %d", board.side, board.dimension, extensible);
+        rows_destroy(&pool);
+        rows_destroy(&lines);
     }
 }
 
