@@ -7,11 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "bound/kernel.h"
 #include "bound/relaxation.h"
 #include "queens/board.h"
 
-enum { WARM_ROUNDS = 10, TIMED_ROUNDS = 2000, CHAIN_LENGTH = 300000000 };
+enum { WARM_ROUNDS = 10, TIMED_ROUNDS = 1000, CHAIN_LENGTH = 300000000 };
 
 /* Each step of the chain waits for the last, and takes one cycle. */
 static double cycles_per_second(void) {
@@ -25,40 +26,45 @@ static double cycles_per_second(void) {
     return CHAIN_LENGTH / (clock_seconds() - start);
 }
 
-/* Probes fill the lanes, as in a search; the rounds timed sweep the active rows. */
+/* Probes fill the lanes, as in a search; the rounds timed sweep the working rows. */
 static double updates_per_second(Relaxation *relaxation) {
     int lanes = relaxation->kernel->lanes, lane[MAX_LANES], vertex[MAX_LANES];
     for (int i = 0; i < lanes - 1; i++) {
         lane[i] = i + 1;
         vertex[i] = (i + 1) * relaxation->problem->vertices / lanes;
     }
-    for (int round = 0; round < 2 * WARM_ROUNDS; round++) {
-        if (round == WARM_ROUNDS) relaxation_fork(relaxation, lane, vertex, lanes - 1);
+    for (int round = 0; round < WARM_ROUNDS; round++) relaxation_improve(relaxation);
+    double updates = 0, seconds = 0;
+    for (int round = 0; round < TIMED_ROUNDS; round++) {
+        if (round % WARM_ROUNDS == 0) relaxation_fork(relaxation, lane, vertex, lanes - 1);
         relaxation_improve(relaxation);
+        double start = clock_seconds();
+        relaxation->kernel->improve(&relaxation->lanes);
+        seconds += clock_seconds() - start;
+        updates += (double)relaxation->lanes.swept_entries * lanes * PASSES_PER_ROUND;
     }
-    double start = clock_seconds();
-    for (int round = 0; round < TIMED_ROUNDS; round++)
-        relaxation->kernel->improve(&relaxation->lanes, false);
-    double updates = (double)relaxation->lanes.active_entries * lanes * PASSES_PER_ROUND;
-    return TIMED_ROUNDS * updates / (clock_seconds() - start);
+    return updates / seconds;
 }
 
 static bool report(const Problem *problem, coclique_kernel name, double hertz) {
     const LaneKernel *kernel = lane_kernel(name);
-    MatrixBuilder builder = {0};
-    Matrix matrix = {0};
+    PoolBuilder builder = {0};
+    RowPool pool = {0};
     Relaxation relaxation = {0};
-    bool ok = matrix_builder_create(&builder, problem, kernel->lanes) &&
-              matrix_of_problem(&matrix, &builder, problem) &&
-              relaxation_create(&relaxation, problem, kernel);
+    Word *none = NEW(Word, 2 * problem->words);
+    bool ok = none && pool_builder_create(&builder, problem, kernel->lanes) &&
+              pool_of_problem(&pool, &builder) && relaxation_create(&relaxation, problem, kernel);
     if (ok) {
-        relaxation_load(&relaxation, &builder, &matrix);
+        Word *all = none + problem->words;
+        bitset_fill(all, problem->vertices);
+        relaxation_load(&relaxation, &pool, &(Iterate){0}, none, all);
         printf("%s: %.1f lane-updates a cycle, with %d lanes at %.2f GHz\n", kernel_name(name),
                updates_per_second(&relaxation) / hertz, kernel->lanes, hertz / 1e9);
     }
     relaxation_destroy(&relaxation);
-    matrix_destroy(&matrix);
-    matrix_builder_destroy(&builder);
+    pool_destroy(&pool);
+    pool_builder_destroy(&builder);
+    free(none);
     return ok;
 }
 

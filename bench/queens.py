@@ -51,7 +51,7 @@ INGREDIENTS = {
 }
 
 # The functions of a round of sweeps, whichever of them the compiler leaves apart.
-KERNEL_SYMBOLS = {"improve", "sweep", "pass_over_rows", "evaluate"}
+KERNEL_SYMBOLS = {"improve", "sweep", "pass_over_rows", "prune_rows", "evaluate"}
 
 Options = argparse.Namespace
 

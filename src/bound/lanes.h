@@ -11,47 +11,44 @@
 #ifndef COCLIQUE_BOUND_LANES_H
 #define COCLIQUE_BOUND_LANES_H
 
+#include "bound/row_pool.h"
+#include "bound/working_rows.h"
 #include "coclique.h"
 
 enum {
     MAX_LANES = 32,
-    WEIGHT_UNIT = 4096, /* the weight of the heaviest vertex */
-    PRIMAL_UNIT = 3072, /* x = 1; its ratio to WEIGHT_UNIT is the Lagrangian's penalty */
+    WEIGHT_UNIT = 8192, /* the weight of the heaviest vertex */
+    PRIMAL_UNIT = 6144, /* x = 1; its ratio to WEIGHT_UNIT is the Lagrangian's penalty */
     PASSES_PER_ROUND = 8,
     DEAD_GAIN = INT16_MIN /* of a vertex that a lane does not have */
 };
 
-/* Consecutive rows of one shape. */
+/* The arrays of vertices hold one value for each lane, side by side, and are aligned. */
 typedef struct {
-    int size, limit, rows;
-} RowRun;
-
-/* Arrays of int16_t hold one value for each lane, side by side, and are aligned. */
-typedef struct {
-    int vertices, run_count;
-    const RowRun *runs;
-    const uint32_t *member; /* byte offsets into the arrays of vertices, row after row */
-    int16_t *x, *gain, *y;
-    int *active;       /* for each run, from its first row's place: those with y > 0 in some lane */
-    int *active_count; /* of each run */
-    uint32_t *used;    /* of each run: the lanes in which a vertex taken lowers its limit by 1 */
-    int active_entries, active_rows;
+    int columns;
+    int *vertex;       /* the problem's number for each column, increasing */
+    int16_t *x, *gain; /* by column */
+    uint8_t *coarse_x; /* by the problem's number, and zero without a column */
+    WorkingRows rows;
+    int swept_rows, swept_entries;
     int64_t bound[MAX_LANES];
 } Lanes;
 
 typedef struct {
     int lanes;
 
-    /* Gives every lane the same iterate, from one value for each vertex and row. */
-    void (*load)(Lanes *lanes, const int16_t *weight, const int16_t *x, const int16_t *y);
+    /* Lists the places in the pool of the rows that some lane overfills, and returns how many. */
+    int (*price)(Lanes *lanes, const RowPool *pool, int *overfilled);
 
-    /* A few sweeps, which update the bounds. Only with `all_rows` can a row become active. */
-    void (*improve)(Lanes *lanes, bool all_rows);
+    /* A round of sweeps, which updates the bounds. The rows that the first sweep leaves with no
+     * amount in any lane are dropped. */
+    void (*improve)(Lanes *lanes);
 
     /* Copies lane 0 to each lane whose bit is set. */
     void (*fork)(Lanes *lanes, uint32_t to);
 
-    /* The sum of value[i], from 0 to 8191, over the bits i set in a bitset. */
+    /* The sum of value[i] >= 0 over the bits i set in a bitset. The terms of one i % 64 saturate.
+     */
     int (*masked_sum)(const uint64_t *bits, const int16_t *value, int words);
 } LaneKernel;
 

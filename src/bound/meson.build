@@ -1,4 +1,5 @@
-core_sources += files('kernel.c', 'fractional.c', 'fractional_matrix.c', 'probes.c', 'relaxation.c')
+core_sources += files('kernel.c', 'fractional.c', 'probes.c', 'ratings.c',
+  'relaxation.c', 'relaxation_log.c', 'row_pool.c', 'working_rows.c')
 core_sources += files('colouring.c', 'colour_order.c', 'colour_palette.c', 'colour_descent.c',
   'colour_trial.c')
 

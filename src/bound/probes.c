@@ -10,27 +10,23 @@ enum { STALL_HORIZON = 4, MIN_ROUNDS = 2, MAX_ROUNDS = 20 };
 enum { ENOUGH_SURVIVORS = 10 };
 /* Near the root, the horizon and that number grow by so many times for each level. */
 enum { EFFORT_PER_LEVEL = 2 };
-enum { ROUNDS_PER_RATING = 3, NEGLIGIBLE_PRIMAL = PRIMAL_UNIT / 100 };
+enum { EXCLUDING_ROUNDS = 4 };
 /* Displacement counts beside the measured drop, which says little while the bound is flat. */
 static const float DISPLACED_WORTH = 0.3f;
+/* An orbit's share counts likewise beside the measured loss from excluding it. A loss of d heaviest
+ * vertices removes about 1 - exp(-LOSS_RATE d) of the tree. */
+static const float ORBIT_SHARE_WORTH = 0.1f, LOSS_RATE = 0.4f, PROGRESS_POWER = 0.3f;
 
-bool probes_create(Probes *probes, Relaxation *relaxation) {
-    const Problem *problem = relaxation->problem;
+bool probes_create(Probes *probes, Relaxation *relaxation, RelaxationLog *log) {
     *probes = (Probes){
-        .relaxation = relaxation,
-        .best = {.x = NEW(int16_t, problem->vertices), .y = NEW(int16_t, problem->rows.count)},
-        .tried = NEW(Word, problem->words),
-        .rating = NEW(Rating, problem->vertices),
-        .primal = allocate_aligned((size_t)problem->words, 64 * sizeof(int16_t))};
-    return probes->best.x && probes->best.y && probes->tried && probes->rating && probes->primal;
+        .relaxation = relaxation, .log = log, .tried = NEW(Word, relaxation->problem->words)};
+    return ratings_create(&probes->ratings, relaxation) && probes->tried;
 }
 
 void probes_destroy(Probes *probes) {
-    free(probes->best.x);
-    free(probes->best.y);
+    iterate_destroy(&probes->best.iterate);
+    ratings_destroy(&probes->ratings);
     free(probes->tried);
-    free(probes->rating);
-    free(probes->primal);
 }
 
 static void forget_survivors(Probes *probes) {
@@ -41,7 +37,7 @@ static void forget_survivors(Probes *probes) {
 
 void probes_reset(Probes *probes) {
     for (int lane = 0; lane < MAX_LANES; lane++) probes->lane[lane].vertex = -1;
-    probes->rated_at = -ROUNDS_PER_RATING;
+    ratings_reset(&probes->ratings);
     forget_survivors(probes);
 }
 
@@ -52,110 +48,78 @@ void probes_remove(Probes *probes, int vertex) {
     if (probes->best.vertex == vertex) forget_survivors(probes);
 }
 
-static int orbit_of(const Node *node, int vertex) {
-    return node->orbit ? node->orbit[vertex] : vertex;
-}
-
-/* The best few candidates so far, best first. */
-typedef struct {
-    int count, wanted;
-    Probe probe[MAX_LANES + 1];
-    float score[MAX_LANES + 1];
-} Shortlist;
-
-static void shortlist_offer(Shortlist *list, Probe probe, float score) {
-    int place = list->count;
-    for (; place > 0 && list->score[place - 1] < score; place--) {
-        list->probe[place] = list->probe[place - 1];
-        list->score[place] = list->score[place - 1];
+static void start_taking(Probes *probes) {
+    int count = 0, lanes[MAX_LANES], vertices[MAX_LANES];
+    for (int lane = 1; lane < probes->relaxation->kernel->lanes; lane++) {
+        Probe *probe = &probes->lane[lane];
+        if (probe->vertex < 0 || probe->state != PROBE_READY) continue;
+        probe->state = PROBE_TAKING;
+        probe->rounds = 0;
+        lanes[count] = lane;
+        vertices[count++] = probe->vertex;
     }
-    list->probe[place] = probe;
-    list->score[place] = score;
-    list->count = MIN(list->count + 1, list->wanted);
-}
-
-/* Excluding a candidate helps in step with its own share of the relaxed solution, and taking it
- * lowers the bound in step with the share that it displaces. Near the root the solution is far from
- * unique, so its shares count for less. */
-static void rate_candidates(Probes *probes, const Node *node) {
-    Relaxation *relaxation = probes->relaxation;
-    const Matrix *matrix = relaxation->matrix;
-    int words = relaxation->problem->words;
-    memset(probes->primal, 0, (size_t)words * 64 * sizeof *probes->primal);
-    for (int column = 0; column < matrix->vertices; column++)
-        probes->primal[matrix->vertex[column]] = (int16_t)relaxation_primal(relaxation, column);
-    for (int column = 0; column < matrix->vertices; column++) {
-        int v = matrix->vertex[column], x = probes->primal[v];
-        probes->rating[v] = (Rating){0, 0};
-        if (x < NEGLIGIBLE_PRIMAL || orbit_of(node, v) != v) continue;
-        int around = relaxation->kernel->masked_sum(problem_conflicts(relaxation->problem, v),
-                                                    probes->primal, words);
-        float displaced = (float)MAX(around + x - PRIMAL_UNIT, NEGLIGIBLE_PRIMAL);
-        float root = sqrtf((float)x), share = is_near_root(node) ? root : root * sqrtf(root);
-        probes->rating[v] = (Rating){share * displaced * displaced, displaced};
-        relaxation->work += 15 + 3 * (uint64_t)words;
-    }
-    probes->rated_at = relaxation->rounds;
-}
-
-static void shortlist_candidates(Probes *probes, const Node *node, Shortlist *list) {
-    Relaxation *relaxation = probes->relaxation;
-    if (relaxation->rounds - probes->rated_at >= ROUNDS_PER_RATING) rate_candidates(probes, node);
-    for (int w = 0; w < relaxation->problem->words; w++)
-        for (Word left = relaxation->live[w] & ~probes->tried[w]; left; left &= left - 1) {
-            int v = w * 64 + __builtin_ctzll(left);
-            Rating rating = probes->rating[v];
-            if ((list->count < list->wanted || rating.score > list->score[list->count - 1]) &&
-                orbit_of(node, v) == v)
-                shortlist_offer(list, (Probe){.vertex = v, .displaced = rating.displaced},
-                                rating.score);
-        }
-    relaxation->work += 3 * (uint64_t)relaxation->matrix->vertices;
+    if (count) relaxation_fork(probes->relaxation, lanes, vertices, count);
 }
 
 void probes_start(Probes *probes, const Node *node) {
-    Shortlist list = {0};
-    int idle[MAX_LANES] = {0}, chosen[MAX_LANES];
+    int wanted = 0, idle[MAX_LANES] = {0}, chosen[MAX_LANES];
     for (int lane = 1; lane < probes->relaxation->kernel->lanes; lane++) {
         int vertex = probes->lane[lane].vertex;
         if (vertex < 0)
-            idle[list.wanted++] = lane;
+            idle[wanted++] = lane;
         else
             bitset_add(probes->tried, vertex);
     }
-    if (list.wanted) shortlist_candidates(probes, node, &list);
-    for (int i = 0; i < list.count; i++) {
-        probes->lane[idle[i]] = list.probe[i];
-        bitset_add(probes->tried, chosen[i] = list.probe[i].vertex);
+    int count = ratings_shortlist(&probes->ratings, node, probes->tried, wanted, chosen);
+    for (int i = 0; i < count; i++) {
+        probes->lane[idle[i]] =
+            (Probe){.vertex = chosen[i],
+                    .state = weighs_orbits(node) ? PROBE_EXCLUDING : PROBE_READY,
+                    .displaced = probes->ratings.of[chosen[i]].displaced};
+        bitset_add(probes->tried, chosen[i]);
     }
-    if (list.count) relaxation_fork(probes->relaxation, idle, chosen, list.count);
+    if (count && weighs_orbits(node))
+        relaxation_fork_excluding(probes->relaxation, idle, chosen, count, node->orbit);
+    start_taking(probes);
 }
 
 /* The lane's cover shows that the vertex and all that may join it fit within the room. */
 static void refute(Probes *probes, Node *node, int lane, int64_t gap) {
     int vertex = probes->lane[lane].vertex;
     proof_branch(node->proof, vertex);
-    relaxation_log_refutation(probes->relaxation, node->proof, lane, -gap - 1);
+    relaxation_log_refutation(probes->log, node->proof, lane, -gap - 1);
     proof_close(node->proof);
     node->excluded[node->excluded_count++] = vertex;
     node->nodes++;
     probes_remove(probes, vertex);
 }
 
+/* What is gained for the rest of the node once the probe's branch is done. A branch costs in step
+ * with the length of its orbit, but the gain from excluding that orbit levels off. */
+static float exclusion_worth(const Probes *probes, const Node *node, const Probe *probe) {
+    float share = (float)probes->ratings.share[probe->vertex] + 1;
+    if (!weighs_orbits(node)) return is_near_root(node) ? sqrtf(share) : share;
+    const Rating *rating = &probes->ratings.of[probe->vertex];
+    float loss = (float)(probe->loss + 1) / WEIGHT_UNIT +
+                 ORBIT_SHARE_WORTH * (float)rating->orbit_share / PRIMAL_UNIT;
+    return powf(-expm1f(-LOSS_RATE * loss) / (float)MAX(rating->orbit_size, 1), PROGRESS_POWER);
+}
+
 static void note_survivor(Probes *probes, const Node *node, int lane, int64_t gap,
                           int64_t own_gap) {
     Relaxation *relaxation = probes->relaxation;
-    int vertex = probes->lane[lane].vertex;
+    const Probe *probe = &probes->lane[lane];
+    int vertex = probe->vertex;
     int64_t drop = MAX(own_gap - gap, 0);
-    float x = (float)relaxation_primal(relaxation, relaxation->column[vertex]) + 1;
-    float displaced = probes->lane[lane].displaced * WEIGHT_UNIT / PRIMAL_UNIT;
-    float score = (is_near_root(node) ? sqrtf(x) : x) * ((float)drop + DISPLACED_WORTH * displaced);
+    float displaced = probe->displaced * WEIGHT_UNIT / PRIMAL_UNIT;
+    float score =
+        exclusion_worth(probes, node, probe) * ((float)drop + DISPLACED_WORTH * displaced);
     probes->lane[lane].vertex = -1;
     probes->survivors++;
     Survivor *best = &probes->best;
     if (best->vertex >= 0 && score <= best->score) return;
-    *best = (Survivor){vertex, score, gap, drop, best->x, best->y};
-    relaxation_save(relaxation, lane, best->x, best->y);
+    *best = (Survivor){vertex, score, gap, drop, best->iterate};
+    relaxation_save(relaxation, lane, &best->iterate);
 }
 
 bool probes_judge(Probes *probes, Node *node) {
@@ -167,12 +131,17 @@ bool probes_judge(Probes *probes, Node *node) {
     for (int lane = 1; lane < relaxation->kernel->lanes; lane++) {
         Probe *probe = &probes->lane[lane];
         if (probe->vertex < 0) continue;
+        probe->rounds++;
+        busy++;
+        if (probe->state != PROBE_TAKING) {
+            probe->loss = MAX(MIN(bound[0] - bound[lane], own_gap), 0);
+            if (probe->rounds >= EXCLUDING_ROUNDS) probe->state = PROBE_READY;
+            continue;
+        }
         Weight room = node->room - relaxation->problem->weight[probe->vertex];
         int64_t gap = bound[lane] - relaxation_threshold(relaxation, room);
         int64_t reach = (probe->earlier_bound - bound[lane]) * STALL_HORIZON * effort;
         probe->earlier_bound = bound[lane];
-        probe->rounds++;
-        busy++;
         if (gap < 0) {
             refute(probes, node, lane, gap);
             refuted++;

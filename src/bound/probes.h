@@ -4,13 +4,18 @@
 #ifndef COCLIQUE_BOUND_PROBES_H
 #define COCLIQUE_BOUND_PROBES_H
 
-#include "bound/bound.h"
-#include "bound/relaxation.h"
+#include "bound/ratings.h"
+#include "bound/relaxation_log.h"
+
+/* Where orbits are weighed, a lane first tries excluding its candidate's orbit. */
+typedef enum { PROBE_EXCLUDING, PROBE_READY, PROBE_TAKING } ProbeState;
 
 typedef struct {
     int vertex; /* -1 when the lane is idle */
+    ProbeState state;
     int rounds;
-    float displaced; /* the sum of x over its conflicts, beyond what it replaces */
+    float displaced; /* as rated at the start */
+    int64_t loss;    /* in units: how far excluding the orbit lowered the bound */
     int64_t earlier_bound;
 } Probe;
 
@@ -19,31 +24,21 @@ typedef struct {
     int vertex; /* -1 for none */
     float score;
     int64_t gap, drop; /* in units: from its bound down to refutation, and below the node's gap */
-    int16_t *x, *y;
+    Iterate iterate;
 } Survivor;
 
 typedef struct {
-    float score, displaced;
-} Rating;
-
-typedef struct {
     Relaxation *relaxation;
+    RelaxationLog *log;
     Probe lane[MAX_LANES];
     int survivors; /* since the last refutation */
     Survivor best;
     Word *tried; /* since the last refutation, by orbit */
-    Rating *rating;
-    int rated_at; /* in rounds of the relaxation */
-    int16_t *primal;
+    Ratings ratings;
 } Probes;
 
-/* Choices this near the root get more effort, for the whole tree hangs on them. */
-enum { CAREFUL_DEPTH = 2 };
-
-static inline bool is_near_root(const Node *node) { return node->depth < CAREFUL_DEPTH; }
-
 /* False when out of memory; destroy it either way. */
-bool probes_create(Probes *probes, Relaxation *relaxation);
+bool probes_create(Probes *probes, Relaxation *relaxation, RelaxationLog *log);
 void probes_destroy(Probes *probes);
 
 /* For a freshly loaded relaxation. */

@@ -7,43 +7,47 @@
 #ifndef COCLIQUE_BOUND_RELAXATION_H
 #define COCLIQUE_BOUND_RELAXATION_H
 
-#include "bound/fractional_matrix.h"
-#include "proof/stream.h"
+#include "bound/lanes.h"
+
+/* One lane's state, in the problem's numbers. Any iterate, even a zeroed one, is a valid start. */
+typedef struct {
+    int16_t *x; /* of each vertex */
+    int count;  /* of the rows with an amount */
+    int *row;
+    int16_t *y;
+    size_t row_capacity, y_capacity;
+} Iterate;
 
 typedef struct {
     const Problem *problem;
     const LaneKernel *kernel;
     Weight max_weight;
-    int max_limit;
     int16_t *weight; /* in units */
-    const MatrixBuilder *builder;
-    const Matrix *matrix;
+    const RowPool *pool;
     Lanes lanes;
-    Word *live;  /* the matrix's vertices that are still candidates */
-    int *column; /* of each live vertex */
-    int rounds;  /* of sweeps since loading */
+    Word *live;        /* the columns' vertices that are still candidates */
+    int *column;       /* of each live vertex */
+    int rounds;        /* of sweeps since loading */
+    uint64_t revision; /* grows whenever the working rows change */
     uint64_t work;
-
-    int16_t *column_weight;
-
-    /* For logging: the problem's numbers of the active rows, in order, and where their amounts are;
-     * a count of -1 if stale. */
-    int *sorted, *sorted_place, sorted_count, *row_of_number, *cover_row;
-    Word *numbers;
-    uint16_t *cover_amount;
+    bool out_of_memory; /* the bounds still hold, but may be far too weak */
+    int *scratch;       /* for each row, and for each vertex */
 } Relaxation;
 
 /* False when out of memory; destroy it either way. */
 bool relaxation_create(Relaxation *relaxation, const Problem *problem, const LaneKernel *kernel);
 void relaxation_destroy(Relaxation *relaxation);
 
-/* Puts the matrix's iterate in every lane. The matrix must stay as it is while loaded. */
-void relaxation_load(Relaxation *relaxation, const MatrixBuilder *builder, const Matrix *matrix);
+/* Puts the iterate in every lane, for the node that has taken `chosen`. The pool, which may have
+ * more vertices than the candidates, must stay as it is while loaded. */
+void relaxation_load(Relaxation *relaxation, const RowPool *pool, const Iterate *iterate,
+                     const Word *chosen, const Word *candidates);
 
-/* Copies a lane's iterate out, one value for each column and row of the matrix. */
-void relaxation_save(Relaxation *relaxation, int lane, int16_t *x, int16_t *y);
+/* Copies a lane's iterate out, after a round. */
+void relaxation_save(Relaxation *relaxation, int lane, Iterate *iterate);
+void iterate_destroy(Iterate *iterate);
 
-/* One round of sweeps in all lanes. */
+/* Takes in the rows that matter, and does one round of sweeps in all lanes. */
 void relaxation_improve(Relaxation *relaxation);
 
 /* Removes a vertex from every lane. */
@@ -52,18 +56,16 @@ void relaxation_remove(Relaxation *relaxation, int vertex);
 /* Starts lane[i] over as the child of lane 0 that takes vertex[i]. */
 void relaxation_fork(Relaxation *relaxation, const int *lane, const int *vertex, int count);
 
+/* Starts lane[i] over as lane 0 without the vertices v that have orbit[v] == leader[i]. Such a lane
+ * only steers, and must not be logged. */
+void relaxation_fork_excluding(Relaxation *relaxation, const int *lane, const int *leader,
+                               int count, const int *orbit);
+
 /* The least bound, in units, that leaves hope of adding more than `room`. */
 int64_t relaxation_threshold(const Relaxation *relaxation, Weight room);
 
 /* Lane 0's bound as a weight. */
 Weight relaxation_bound(const Relaxation *relaxation);
-
-/* Logs lane 0's amounts as a cover of the stream's top level. */
-void relaxation_log(Relaxation *relaxation, ProofStream *proof, const int *excluded,
-                    int excluded_count);
-
-/* The same for a lane whose bound may rise by `slack` units, which buys a shorter certificate. */
-void relaxation_log_refutation(Relaxation *relaxation, ProofStream *proof, int lane, int64_t slack);
 
 static inline size_t relaxation_place(const Relaxation *relaxation, int index, int lane) {
     return (size_t)index * (size_t)relaxation->kernel->lanes + (size_t)lane;

@@ -23,23 +23,39 @@ static int runnable_kernels(const LaneKernel **kernels) {
 }
 
 typedef struct {
-    MatrixBuilder builder;
-    Matrix matrix;
+    PoolBuilder builder;
+    RowPool pool;
     Relaxation relaxation;
+    Word *none, *all;
 } Root;
 
 static void root_create(Root *root, const Problem *problem, const LaneKernel *kernel) {
-    *root = (Root){0};
-    cr_assert(matrix_builder_create(&root->builder, problem, kernel->lanes) &&
-              matrix_of_problem(&root->matrix, &root->builder, problem) &&
+    *root = (Root){.none = NEW(Word, problem->words), .all = NEW(Word, problem->words)};
+    cr_assert(root->none && root->all &&
+              pool_builder_create(&root->builder, problem, kernel->lanes) &&
+              pool_of_problem(&root->pool, &root->builder) &&
               relaxation_create(&root->relaxation, problem, kernel));
-    relaxation_load(&root->relaxation, &root->builder, &root->matrix);
+    bitset_fill(root->all, problem->vertices);
+    relaxation_load(&root->relaxation, &root->pool, &(Iterate){0}, root->none, root->all);
 }
 
 static void root_destroy(Root *root) {
     relaxation_destroy(&root->relaxation);
-    matrix_destroy(&root->matrix);
-    matrix_builder_destroy(&root->builder);
+    pool_destroy(&root->pool);
+    pool_builder_destroy(&root->builder);
+    free(root->none);
+    free(root->all);
+}
+
+/* The least bound of a lane over some rounds, in heaviest vertices. */
+static double converge(Relaxation *relaxation, int lane, int rounds) {
+    int64_t least = INT64_MAX;
+    for (int round = 0; round < rounds; round++) {
+        relaxation_improve(relaxation);
+        least = MIN(least, relaxation->lanes.bound[lane]);
+    }
+    cr_assert_not(relaxation->out_of_memory);
+    return (double)least / WEIGHT_UNIT;
 }
 
 Test(fractional, the_root_bound_approaches_the_linear_program_from_above) {
@@ -62,12 +78,7 @@ Test(fractional, the_root_bound_approaches_the_linear_program_from_above) {
         Problem problem = make_board_problem(&board, boards[i].cuts);
         Root root;
         root_create(&root, &problem, fastest == &lane_kernel_emulated ? kernels[0] : fastest);
-        int64_t least = INT64_MAX;
-        for (int round = 0; round < 100; round++) {
-            relaxation_improve(&root.relaxation);
-            least = MIN(least, root.relaxation.lanes.bound[0]);
-        }
-        double bound = (double)least / WEIGHT_UNIT;
+        double bound = converge(&root.relaxation, 0, 100);
         cr_expect(bound > boards[i].value - 0.01 && bound < boards[i].value + 0.15, "board %zu: %f",
                   i, bound);
         root_destroy(&root);
@@ -76,20 +87,23 @@ Test(fractional, the_root_bound_approaches_the_linear_program_from_above) {
 }
 
 /* What a checker makes of a lane's amounts, for the child that takes `taken`, in 64 bits. */
-static int64_t recompute_bound(const Root *root, int lane, int taken) {
-    const Relaxation *relaxation = &root->relaxation;
+static int64_t recompute_bound(Relaxation *relaxation, int lane, int taken) {
     const Problem *problem = relaxation->problem;
     int64_t bound = 0, *covered = NEW(int64_t, problem->vertices);
     cr_assert(covered);
-    for (int r = 0; r < root->matrix.rows; r++) {
-        int64_t amount = relaxation->lanes.y[relaxation_place(relaxation, r, lane)];
-        size_t row = (size_t)root->matrix.row[r];
-        if (amount < 0) cr_assert_fail("a negative amount");
-        bound += amount * problem->rows.row[row].limit;
-        for (int j = 0; j < problem->rows.row[row].size; j++)
-            covered[rows_members(&problem->rows, row)[j]] += amount;
-    }
-    for (int v = 0; v < problem->vertices; v++)
+    const WorkingRows *rows = &relaxation->lanes.rows;
+    int count = 0;
+    for (const RowRun *run = rows->runs; run < rows->runs + rows->end; run++)
+        for (int i = 0; i < run->rows; i++, count++) {
+            int64_t amount = run->y[relaxation_place(relaxation, i, lane)];
+            size_t row = (size_t)run->number[i];
+            if (amount < 0 || !bitset_has(rows->has, run->number[i])) cr_assert_fail("a bad row");
+            bound += amount * problem->rows.row[row].limit;
+            for (int j = 0; j < problem->rows.row[row].size; j++)
+                covered[rows_members(&problem->rows, row)[j]] += amount;
+        }
+    cr_assert_eq(count, bitset_count(rows->has, bitset_words((int)problem->rows.count)));
+    BITSET_FOR_EACH (v, relaxation->live, problem->words)
         if (v != taken && !bitset_has(problem_conflicts(problem, taken), v))
             bound += MAX(0, relaxation->weight[v] - covered[v]);
     free(covered);
@@ -116,13 +130,75 @@ Test(fractional, every_kernel_computes_the_same_bounds_and_none_too_low) {
             }
             const int64_t *bound = root.relaxation.lanes.bound;
             for (int lane = 1; lane < width; lane++)
-                cr_assert_geq(bound[lane], recompute_bound(&root, lane, lane), "seed %d", seed);
+                cr_assert_geq(bound[lane], recompute_bound(&root.relaxation, lane, lane), "seed %d",
+                              seed);
             if (k < 2) memcpy(expected + (k ? 16 : 0), bound, 16 * sizeof *bound);
             cr_assert_arr_eq(bound, expected + (width > 16 ? 16 : 0), 16 * sizeof *bound);
             root_destroy(&root);
         }
         problem_destroy(&problem);
     }
+}
+
+Test(fractional, no_bound_is_too_low_as_nodes_pass_on_their_pools_and_iterates) {
+    const LaneKernel *kernels[4];
+    int count = runnable_kernels(kernels);
+    for (int seed = 0; seed < 12; seed++) {
+        Random random = random_seeded((uint64_t)seed);
+        Problem problem = random_problem(&random, 90, 0.1 + 0.07 * seed, seed % 3 ? 1 : 50);
+        add_greedy_rows(&problem);
+        Root root;
+        root_create(&root, &problem, kernels[seed % count]);
+        Relaxation *relaxation = &root.relaxation;
+        Iterate iterate = {0};
+        for (int v = 0, lane = 1; v < 80; v += 8) {
+            relaxation_improve(relaxation);
+            relaxation_remove(relaxation, v);
+            relaxation_fork(relaxation, &lane, &(int){v + 1}, 1);
+            converge(relaxation, lane, 2);
+            cr_assert_geq(relaxation->lanes.bound[lane], recompute_bound(relaxation, lane, v + 1));
+            relaxation_save(relaxation, lane, &iterate);
+            for (int gone = v; gone < v + 8; gone++) bitset_remove(root.all, gone);
+            if (v % 3 == 0)
+                cr_assert(pool_restrict(&root.pool, &root.builder, &root.pool, root.all));
+            relaxation_load(relaxation, &root.pool, &iterate, root.none, root.all);
+        }
+        iterate_destroy(&iterate);
+        root_destroy(&root);
+        problem_destroy(&problem);
+    }
+}
+
+Test(fractional, only_a_small_part_of_the_pool_is_swept) {
+    Board board = make_board(8, 3);
+    Problem problem = make_board_problem(&board, DEFAULT_CUTS);
+    Root root;
+    root_create(&root, &problem, &lane_kernel_portable);
+    cr_expect_lt(converge(&root.relaxation, 0, 20), 59);
+    cr_expect_lt(root.relaxation.lanes.swept_rows, root.pool.rows / 3);
+    root_destroy(&root);
+    problem_destroy(&problem);
+}
+
+Test(fractional, a_lane_can_go_without_an_orbit) {
+    enum { LEAVES = 5 };
+    Problem star;
+    cr_assert(problem_create(&star, 1 + LEAVES, NULL));
+    int orbit[1 + LEAVES] = {0};
+    for (int v = 1; v <= LEAVES; v++) {
+        problem_add_conflict(&star, 0, v);
+        orbit[v] = 1;
+    }
+    add_greedy_rows(&star);
+    Root root;
+    root_create(&root, &star, &lane_kernel_portable);
+    converge(&root.relaxation, 0, 5);
+    relaxation_fork_excluding(&root.relaxation, (int[]){1, 2}, (int[]){1, 0}, 2, orbit);
+    cr_expect_float_eq(converge(&root.relaxation, 1, 20), 1, 0.01);
+    cr_expect_float_eq(converge(&root.relaxation, 2, 1), LEAVES, 0.01);
+    cr_expect_eq(relaxation_bound(&root.relaxation), LEAVES);
+    root_destroy(&root);
+    problem_destroy(&star);
 }
 
 Test(fractional, thirty_two_lanes_agree_with_brute_force) {
