@@ -1,1 +1,3 @@
-executable('kernel', 'kernel.c', dependencies: core_dependency, build_by_default: false)
+foreach name : ['kernel', 'placements']
+  executable(name, name + '.c', dependencies: core_dependency, build_by_default: false)
+endforeach
