@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 
-/* Lane 0's gains are computed afresh after so many rounds, and whenever their number has doubled.
- */
+/* Lane 0's gains are computed afresh after so many rounds, and after twice as many, and so on. */
 enum { FIRST_REFRESH = 8 };
 
 __extension__ typedef __int128 Product;

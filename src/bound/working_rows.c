@@ -59,7 +59,7 @@ bool working_rows_create(WorkingRows *rows, const Problem *problem, int lanes) {
     const Rows *all = &problem->rows;
     int longest = 0, wide = 0;
     for (size_t r = 0; r < all->count; r++) {
-        if (all->row[r].limit == 1) longest = MAX(longest, all->row[r].size);
+        if (all->row[r].limit <= 1) longest = MAX(longest, all->row[r].size);
         wide += all->row[r].limit > 1;
     }
     *rows = (WorkingRows){.problem = problem,
