@@ -153,7 +153,7 @@ static void fork_lanes(Lanes *lanes, uint32_t to) {
     }
     for (int r = lanes->rows.first; r < lanes->rows.end; r++) {
         const RowRun *run = &lanes->rows.runs[r];
-        for (Vector *y = (Vector *)run->y, *end = y + run->rows; y < end; y++) fork_value(y, mask);
+        for (int i = 0, count = run->rows; i < count; i++) fork_value((Vector *)run->y + i, mask);
     }
 }
 

@@ -8,12 +8,17 @@
 #include "bound/lanes.h"
 #include "bound/lanes_vector.h"
 
-/* Rows of these sizes get unrolled code of their own. */
+/* Rows of these sizes get unrolled code of their own. Under a sanitizer or on emulated
+ * instructions, all of them would take minutes to compile. */
+#ifdef KERNEL_INSTRUMENTED
+#define FOR_UNROLLED_SIZES(DO) DO(2) DO(3) DO(10)
+#else
 // clang-format off
 #define FOR_UNROLLED_SIZES(DO) \
     DO(2) DO(3) DO(4) DO(5) DO(6) DO(7) DO(8) DO(9) DO(10) DO(11) DO(12) DO(13) DO(14) DO(15) \
     DO(16) DO(17)
 // clang-format on
+#endif
 
 /* So many of a row's values, and of their offsets, fit in registers. */
 enum { MAX_HELD_VALUES = LANES > 16 ? 17 : 12, MAX_HELD_OFFSETS = 9 };

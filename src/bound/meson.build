@@ -17,9 +17,11 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+instrumented = get_option('b_sanitize') == 'none' ? [] : ['-DKERNEL_INSTRUMENTED']
+
 foreach name, flags : kernel_flags
   core_kernels += static_library('kernel_' + name, kernel_sources,
-    c_args: flags + ['-DKERNEL=' + name, '-DKERNEL_' + name.to_upper()],
+    c_args: flags + instrumented + ['-DKERNEL=' + name, '-DKERNEL_' + name.to_upper()],
     include_directories: includes,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -1,7 +1,7 @@
 
 # The 32-lane kernel on emulated instructions, so that it is tested on any processor.
 emulated_kernel = static_library('kernel_emulated', '../../src/bound/lanes.c',
-  c_args: ['-DKERNEL=emulated', '-DKERNEL_AVX512_EMULATED'],
+  c_args: ['-DKERNEL=emulated', '-DKERNEL_AVX512_EMULATED', '-DKERNEL_INSTRUMENTED'],
   include_directories: includes,
 )
 test('fractional',
