@@ -118,7 +118,7 @@ static void note_survivor(Probes *probes, const Node *node, int lane, int64_t ga
     probes->survivors++;
     Survivor *best = &probes->best;
     if (best->vertex >= 0 && score <= best->score) return;
-    *best = (Survivor){vertex, score, gap, drop, best->iterate};
+    *best = (Survivor){vertex, score, gap, best->iterate};
     relaxation_save(relaxation, lane, &best->iterate);
 }
 

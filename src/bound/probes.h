@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     int vertex; /* -1 for none */
     float score;
-    int64_t gap, drop; /* in units: from its bound down to refutation, and below the node's gap */
+    int64_t gap; /* in units: from its bound down to refutation */
     Iterate iterate;
 } Survivor;
 
