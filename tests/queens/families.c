@@ -108,12 +108,13 @@ Test(families, the_pool_holds_every_clique_and_no_row_within_another) {
             for (size_t row = 0; row < rows.count; row++) lost += !rows_holding(&rows, row, &pool);
             rows_destroy(&rows);
         }
-        /* With side 3 the axis lines lie in the star or in flat cubes, and are kept. */
+        /* With side 3 an axis line that is central on two other axes is the centre and two apexes
+         * of a flat cube, and is kept. There are 3 in three dimensions, and 4 * 7 in four. */
+        int kept = board.side != 3 ? 0 : board.dimension == 3 ? 3 : 28;
         for (size_t row = 0; row < pool.count; row++)
-            needless +=
-                rows_holding(&pool, row, &pool) > 1 && (board.side > 3 || pool.row[row].size > 3);
+            needless += rows_holding(&pool, row, &pool) > 1;
         cr_expect_eq(lost, 0, "(%d,%d)", board.side, board.dimension);
-        cr_expect_eq(needless, 0, "(%d,%d): %d", board.side, board.dimension, needless);
+        cr_expect_eq(needless, kept, "(%d,%d): %d", board.side, board.dimension, needless);
         rows_destroy(&pool);
     }
 }
