@@ -5,12 +5,11 @@
  * lanes.
  */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/memory.h"
+#include "board_arguments.h"
 #include "bound/kernel.h"
 #include "bound/relaxation.h"
-#include "queens/board.h"
 
 enum { WARM_ROUNDS = 10, TIMED_ROUNDS = 1000, CHAIN_LENGTH = 300000000 };
 
@@ -72,10 +71,7 @@ int main(int count, char **arguments) {
     Board board;
     Problem problem;
     Error error = {.message = "usage: kernel SIDE DIMENSION"};
-    if (count != 3 ||
-        !board_create(&board, strtoll(arguments[1], NULL, 10), strtoll(arguments[2], NULL, 10),
-                      &error) ||
-        !board_problem(&board, COCLIQUE_CUTS_DEFAULT, NULL, &problem, &error)) {
+    if (count != 3 || !board_from_arguments(arguments, &board, &problem, &error)) {
         fprintf(stderr, "%s\n", error.message);
         return 1;
     }

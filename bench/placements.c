@@ -8,6 +8,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "board_arguments.h"
+#include "formats/solution.h"
 #include "heuristic/local_search.h"
 #include "queens/construct.h"
 
@@ -37,17 +39,8 @@ static bool run_lap(const Problem *problem, const Placement *start, uint64_t see
     return true;
 }
 
-static void print_placement(const Board *board, const Placement *placement) {
-    for (int i = 0; i < placement->count; i++) {
-        int at[MAX_BOARD_DIMENSION];
-        board_coordinates(board, placement->cells[i], at);
-        for (int axis = 0; axis < board->dimension; axis++)
-            printf("%d%c", at[axis], axis + 1 < board->dimension ? ' ' : '\n');
-    }
-}
-
-static bool search_board(const Board *board, const Problem *problem, double seconds,
-                         uint64_t seed) {
+static bool search_board(const Board *board, const Problem *problem, double seconds, uint64_t seed,
+                         Error *error) {
     Placement built = {NEW(int, board->cells), -1}, best = {NEW(int, board->cells), 0};
     double end = clock_seconds() + seconds;
     if (built.cells && best.cells)
@@ -58,7 +51,8 @@ static bool search_board(const Board *board, const Problem *problem, double seco
         double lap_end = clock_seconds() + LAP_SECONDS;
         ok = run_lap(problem, lap % 2 ? NULL : &built, seed << 32 | lap, MIN(lap_end, end), &best);
     }
-    if (ok) print_placement(board, &best);
+    SolutionSpace space = {NULL, board->side, board->dimension};
+    ok = ok ? solution_write("-", space, best.cells, best.count, error) : FAIL_MEMORY(error);
     free(built.cells);
     free(best.cells);
     return ok;
@@ -68,16 +62,12 @@ int main(int count, char **arguments) {
     Board board;
     Problem problem;
     Error error = {.message = "usage: placements SIDE DIMENSION SECONDS SEED"};
-    if (count != 5 ||
-        !board_create(&board, strtoll(arguments[1], NULL, 10), strtoll(arguments[2], NULL, 10),
-                      &error) ||
-        !board_problem(&board, COCLIQUE_CUTS_DEFAULT, NULL, &problem, &error)) {
-        fprintf(stderr, "%s\n", error.message);
-        return 1;
+    bool ok = count == 5 && board_from_arguments(arguments, &board, &problem, &error);
+    if (ok) {
+        ok = search_board(&board, &problem, strtod(arguments[3], NULL),
+                          strtoull(arguments[4], NULL, 10), &error);
+        problem_destroy(&problem);
     }
-    bool ok = search_board(&board, &problem, strtod(arguments[3], NULL),
-                           strtoull(arguments[4], NULL, 10));
-    problem_destroy(&problem);
-    if (!ok) fputs("out of memory\n", stderr);
+    if (!ok) fprintf(stderr, "%s\n", error.message);
     return !ok;
 }
