@@ -8,6 +8,7 @@
 static const double GOOD_SPREAD = 1.3;
 static const double PASS_COST = 1.8; /* one more pass multiplies the cost so far by about this */
 enum {
+    DOUBTFUL_OVERRUN = 3,
     SLICE = 4000000,       /* units of sampling between two looks at the budget */
     HEURISTIC_DIVISOR = 8, /* local search gets one part in so many of that */
 };
@@ -25,8 +26,10 @@ bool survey_prepare(Run *run, bool prepare, bool whole_board, bool *hard) {
     return run->probation_end > 0 || plan_choose_bound(run, &probation);
 }
 
-/* Only a finished pass counts, so none is begun that the share could not pay for. */
+/* Only a finished pass counts, so none is begun that the share could not pay for. But a first pass
+ * that misses the large branches also understates the budget, so one far over it gets a second. */
 static bool good_enough(const Estimate *estimate, double spent, double share) {
+    if (estimate->passes == 1 && spent > DOUBTFUL_OVERRUN * share * estimate->work) return false;
     return PASS_COST * spent >= share * estimate->work ||
            (estimate->passes > 1 && estimate->spread <= GOOD_SPREAD);
 }

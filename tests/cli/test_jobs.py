@@ -174,10 +174,11 @@ def test_a_folder_of_version_1_is_finished(cli, checker):
 
 
 @pytest.mark.long
-def test_an_estimate_is_near_the_nodes_of_the_search(cli_json):
-    nodes = cli_json("solve queens:7,3 --threads 1")["nodes"]
-    estimate = cli_json("solve queens:7,3 --threads 1 --estimate")["estimate"]
-    assert nodes / 5 < estimate["nodes"] < nodes * 5
+@pytest.mark.parametrize("board", ["7,3", "5,4"])  # the first pass on (5,4) comes out far too low
+def test_an_estimate_is_near_the_nodes_of_the_search(cli_json, board):
+    nodes = cli_json(f"solve queens:{board} --threads 1")["nodes"]
+    estimate = cli_json(f"solve queens:{board} --threads 1 --estimate")["estimate"]
+    assert nodes / 3 < estimate["nodes"] < nodes * 3
     for name in "nodes", "cpu_seconds", "cpu_hours":
         assert 0 < estimate[f"{name}_low"] <= estimate[name] <= estimate[f"{name}_high"]
 
