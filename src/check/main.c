@@ -4,13 +4,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "check/arguments.h"
 #include "check/check.h"
 
 enum { EXIT_USAGE = 2 };
 
 /* Seconds between lines of progress. */
-static const double TERMINAL_INTERVAL = 0.2, LOG_INTERVAL = 5;
+static const double TERMINAL_INTERVAL = 0.2;
+/* In a log it is a share of the elapsed time, within these limits. */
+static const double LOG_SHARE = 0.1, LOG_MIN_SECONDS = 5, LOG_MAX_SECONDS = 600;
 
 typedef struct {
     bool terminal, shown;
@@ -21,7 +24,9 @@ typedef struct {
 static void show_progress(void *context, uint64_t bytes) {
     Progress *progress = context;
     double now = clock_seconds();
-    if (now - progress->last < (progress->terminal ? TERMINAL_INTERVAL : LOG_INTERVAL)) return;
+    double interval =
+        MIN(MAX(LOG_SHARE * (now - progress->start), LOG_MIN_SECONDS), LOG_MAX_SECONDS);
+    if (now - progress->last < (progress->terminal ? TERMINAL_INTERVAL : interval)) return;
     progress->last = now;
     progress->shown = true;
     fprintf(stderr, "%s%8.1f s  read %.1f MB", progress->terminal ? "\r" : "",
