@@ -28,7 +28,6 @@ openmp = dependency('openmp')
 hwloc = dependency('hwloc')
 jansson = dependency('jansson')
 zstd = dependency('libzstd')
-archive = dependency('libarchive')
 nauty = dependency('nauty', include_type: 'system')
 
 subdir('src')

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "queens/board.h"
+#include "engine/queens/board.h"
 
 static inline bool board_from_arguments(char **arguments, Board *board, Problem *problem,
                                         Error *error) {

@@ -8,8 +8,8 @@
 
 #include "base/memory.h"
 #include "board_arguments.h"
-#include "bound/kernel.h"
-#include "bound/relaxation.h"
+#include "engine/bound/fractional/relaxation.h"
+#include "engine/bound/kernel.h"
 
 enum { WARM_ROUNDS = 10, TIMED_ROUNDS = 1000, CHAIN_LENGTH = 300000000 };
 

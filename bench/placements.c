@@ -9,9 +9,9 @@
 
 #include "base/memory.h"
 #include "board_arguments.h"
-#include "formats/solution.h"
-#include "heuristic/local_search.h"
-#include "queens/construct.h"
+#include "engine/heuristic/local_search.h"
+#include "engine/queens/construct.h"
+#include "results/solution/solution.h"
 
 enum { LAP_SECONDS = 60, SLICE = 100000000 };
 

@@ -1,18 +1,15 @@
 # Each folder adds its files to core_sources, and its per-instruction-set builds to core_kernels.
 core_sources = []
 core_kernels = []
-core_dependencies = [maths, threads, openmp, hwloc, jansson, zstd, archive, nauty]
+core_dependencies = [maths, threads, openmp, hwloc, jansson, zstd, nauty]
 
 subdir('base')
 subdir('graph')
-subdir('formats')
-subdir('queens')
-subdir('prepare')
-subdir('bound')
-subdir('heuristic')
-subdir('search')
-subdir('proof')
-subdir('solve')
+subdir('files')
+subdir('engine')
+subdir('drivers')
+subdir('runs')
+subdir('results')
 subdir('api')
 
 core = static_library('core', core_sources,
@@ -32,7 +29,7 @@ core_dependency = declare_dependency(
 subdir('check')
 subdir('cli')
 if get_option('library')
-  subdir('library')
+  subdir('api/library')
 endif
 if get_option('python')
   subdir('python/coclique')

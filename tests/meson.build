@@ -12,17 +12,13 @@ test_support = declare_dependency(
 unit_tests = {}
 
 subdir('graph')
-subdir('formats')
-subdir('queens')
-subdir('prepare')
-subdir('bound')
-subdir('heuristic')
-subdir('search')
-subdir('proof')
-subdir('solve')
+subdir('files')
+subdir('engine')
+subdir('drivers')
+subdir('runs')
+subdir('results')
 subdir('api')
 subdir('check')
-subdir('cli')
 
 foreach name, sources : unit_tests
   test(name, executable('test_' + name, sources, dependencies: test_support),

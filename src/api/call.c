@@ -4,10 +4,10 @@
 
 #include "api/options.h"
 #include "base/memory.h"
-#include "bound/kernel.h"
-#include "search/placement.h"
-#include "solve/board.h"
-#include "solve/graph.h"
+#include "drivers/board/board.h"
+#include "drivers/graph/graph.h"
+#include "engine/bound/kernel.h"
+#include "engine/threads/placement.h"
 
 static bool wants_cover(const Call *call) { return call->caller.objective == COCLIQUE_COVER; }
 
@@ -187,6 +187,8 @@ coclique_result *call_result(Call *call) {
     result->solution.vertices = memcpy(result + 1, filled.solution.vertices, bytes);
     return result;
 }
+
+void coclique_result_free(coclique_result *result) { free(result); }
 
 void call_end(Call *call, bool succeeded, Error *error) {
     if (!succeeded && error) *error = call->error;

@@ -7,7 +7,7 @@
 #define COCLIQUE_API_CALL_H
 
 #include "api/instance.h"
-#include "solve/solver.h"
+#include "engine/solve/solver.h"
 
 /* It points into itself, so it must stay where call_begin() found it. */
 typedef struct {

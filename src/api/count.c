@@ -1,9 +1,8 @@
 /* Counting: the optimum is found first, and then every set that reaches it. */
-#include "solve/count.h"
+#include "engine/solve/count.h"
 
 #include "api/call.h"
 #include "base/memory.h"
-#include "solve/graph.h"
 
 typedef struct {
     Call *call;

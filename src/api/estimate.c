@@ -1,5 +1,5 @@
 /* Predicting the effort of a solve. */
-#include "solve/estimate.h"
+#include "runs/estimate/estimate.h"
 
 #include "api/task.h"
 #include "base/memory.h"

@@ -2,9 +2,9 @@
 #include "api/instance.h"
 #include "api/options.h"
 #include "base/memory.h"
-#include "formats/export.h"
-#include "formats/solution.h"
-#include "queens/picture.h"
+#include "results/export/export.h"
+#include "results/picture/picture.h"
+#include "results/solution/solution.h"
 
 static SolutionSpace space_of(const coclique_instance *instance) {
     return (SolutionSpace){instance_is_board(instance) ? NULL : &instance->names,

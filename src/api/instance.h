@@ -2,8 +2,8 @@
 #ifndef COCLIQUE_API_INSTANCE_H
 #define COCLIQUE_API_INSTANCE_H
 
-#include "formats/names.h"
-#include "queens/board.h"
+#include "engine/queens/board.h"
+#include "files/readers/common/names.h"
 
 struct coclique_instance {
     coclique_shape shape;

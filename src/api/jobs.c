@@ -1,5 +1,5 @@
 /* Splitting a solve into jobs, running them and collecting them. */
-#include "solve/jobs.h"
+#include "runs/jobs/jobs.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -8,8 +8,8 @@
 #include "api/stored_instance.h"
 #include "api/task.h"
 #include "base/memory.h"
-#include "bound/kernel.h"
-#include "search/placement.h"
+#include "engine/bound/kernel.h"
+#include "engine/threads/placement.h"
 
 void coclique_jobs_free(coclique_jobs *jobs) {
     if (!jobs) return;

@@ -5,7 +5,7 @@
 #include "api/instance.h"
 #include "api/options.h"
 #include "base/memory.h"
-#include "formats/graph_file.h"
+#include "files/readers/graph_file.h"
 
 static const char BOARD_PREFIX[] = "queens:";
 

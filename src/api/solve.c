@@ -1,10 +1,9 @@
 /* Solving an instance, with its certificate and its checkpoint. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "api/stored_instance.h"
 #include "api/task.h"
-#include "solve/checkpoint.h"
+#include "runs/checkpoint/checkpoint.h"
 
 static bool open_proof(Call *call) {
     if (!call->options.proof) return true;
@@ -37,5 +36,3 @@ coclique_result *coclique_solve(const coclique_instance *instance, const cocliqu
     call_end(&call, result != NULL, error);
     return result;
 }
-
-void coclique_result_free(coclique_result *result) { free(result); }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "solve/store.h"
+#include "runs/store/store.h"
 
 uint64_t instance_hash(const coclique_instance *instance) {
     const Graph *graph = &instance->graph;

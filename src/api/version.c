@@ -1,6 +1,6 @@
 /* The library's version, and the words for its enumerations. */
 #include "api/version.h"
-#include "bound/kernel.h"
+#include "engine/bound/kernel.h"
 
 const char *coclique_version(void) { return COCLIQUE_VERSION; }
 

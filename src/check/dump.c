@@ -1,6 +1,6 @@
-/* A certificate as text. The rules do not use this. */
-#include "check/check.h"
-#include "check/decode.h"
+#include "check/dump.h"
+
+#include "check/decode/decode.h"
 
 typedef struct {
     Records records;

@@ -1,6 +1,6 @@
 #include "check/schedule.h"
 
-#include "check/stack.h"
+#include "check/rules/stack.h"
 
 enum {
     READ_AHEAD_BYTES = 32 << 20, /* for each thread */

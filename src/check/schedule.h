@@ -6,8 +6,8 @@
 #ifndef COCLIQUE_CHECK_SCHEDULE_H
 #define COCLIQUE_CHECK_SCHEDULE_H
 
-#include "check/decode.h"
-#include "check/lemma.h"
+#include "check/decode/decode.h"
+#include "check/rules/lemma.h"
 
 typedef struct Schedule Schedule;
 

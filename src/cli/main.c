@@ -3,10 +3,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands.h"
-#include "help.h"
-#include "paths.h"
-#include "signals.h"
+#include "arguments/help.h"
+#include "arguments/parse.h"
+#include "arguments/paths.h"
+#include "commands/commands.h"
+#include "common/signals.h"
 
 static int with_instance(Console *console, int (*command)(Console *, const coclique_instance *)) {
     coclique_error error;

@@ -1,12 +1,17 @@
-help_sources = files('help.c', 'table.c', 'text.c')
+help_sources = files('arguments/help.c', 'arguments/table.c', 'common/text.c')
+program_sources = files('main.c')
+program_sources += files(
+  'arguments/parse.c', 'arguments/paths.c', 'arguments/suggest.c', 'arguments/value.c',
+)
+program_sources += files(
+  'commands/count.c', 'commands/estimate.c', 'commands/files.c', 'commands/jobs.c',
+  'commands/slurm.c', 'commands/solve.c',
+)
+program_sources += files('common/refusal.c', 'common/signals.c')
+program_sources += files('print/console.c', 'print/json.c', 'print/layers.c', 'print/report.c')
 
 # It is given the public header alone, and holds the library so that it runs from anywhere.
-program = executable('coclique', help_sources,
-  files(
-    'console.c', 'count.c', 'files.c', 'json.c', 'layers.c', 'main.c', 'paths.c', 'report.c', 'request.c',
-    'signals.c', 'solve.c', 'suggest.c', 'value.c',
-  ),
-  files('estimate.c', 'jobs.c', 'slurm.c'),
+program = executable('coclique', help_sources, program_sources,
   include_directories: include_directories('../../include'),
   link_with: core,
   dependencies: [jansson, maths, openmp],
@@ -14,7 +19,7 @@ program = executable('coclique', help_sources,
 )
 
 if get_option('library')
-  manual = executable('manual', 'manual.c', help_sources,
+  manual = executable('manual', 'arguments/manual.c', help_sources,
     c_args: '-D_GNU_SOURCE',
     include_directories: includes,
     native: true,

@@ -65,3 +65,29 @@ void rows_destroy(Rows *rows) {
     free(rows->member);
     *rows = (Rows){0};
 }
+
+bool graph_range_problem(const Graph *graph, int first, int end, Problem *problem, Error *error) {
+    if (!problem_create(problem, end - first, error)) return false;
+    for (int v = first; v < end; v++) {
+        problem->weight[v - first] = graph->weight[v];
+        for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++)
+            bitset_add(problem_conflicts(problem, v - first), graph->neighbour[i] - first);
+    }
+    return true;
+}
+
+void problem_complement(Problem *problem) {
+    Word all[MAX_PROBLEM_VERTICES / 64];
+    bitset_fill(all, problem->vertices);
+    for (int v = 0; v < problem->vertices; v++) {
+        Word *row = problem_conflicts(problem, v);
+        bitset_subtract(row, all, row, problem->words);
+        bitset_remove(row, v);
+    }
+}
+
+bool graph_problem(const Graph *graph, bool complement, Problem *problem, Error *error) {
+    if (!graph_range_problem(graph, 0, graph->vertices, problem, error)) return false;
+    if (complement) problem_complement(problem);
+    return true;
+}

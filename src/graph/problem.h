@@ -49,6 +49,15 @@ typedef struct {
 bool problem_create(Problem *problem, int vertices, Error *error);
 void problem_destroy(Problem *problem);
 
+/* The vertices from `first` up to `end` as a problem; none may have a neighbour outside. */
+bool graph_range_problem(const Graph *graph, int first, int end, Problem *problem, Error *error);
+
+/* Swaps conflicts and their absence. */
+void problem_complement(Problem *problem);
+
+/* The whole graph as a problem, with its own numbering and nothing reduced. */
+bool graph_problem(const Graph *graph, bool complement, Problem *problem, Error *error);
+
 static inline Word *problem_conflicts(const Problem *problem, int v) {
     return problem->conflicts + (size_t)v * (size_t)problem->words;
 }

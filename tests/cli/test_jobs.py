@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from long_run_graphs import bounds, certified, write_components
 
-FIXTURES = Path(__file__).parents[1] / "solve" / "stored-1"
+FIXTURES = Path(__file__).parents[1] / "runs" / "stored-1"
 
 
 @pytest.mark.parametrize("options", ["", "--cuts cube,layer,sub", "--bound colour --no-symmetry"])

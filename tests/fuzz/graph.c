@@ -2,8 +2,8 @@
  */
 #include <stdlib.h>
 
-#include "formats/graph_file.h"
-#include "formats/text.h"
+#include "files/io/text.h"
+#include "files/readers/graph_file.h"
 
 #ifndef FUZZ_FORMAT
 #define FUZZ_FORMAT FORMAT_AUTO

@@ -5,12 +5,12 @@ fuzz_readers = declare_dependency(
     files('../../src/base/error.c', '../../src/base/memory.c', '../../src/base/monitor.c'),
     c_args: '-fsanitize=fuzzer-no-link',
     include_directories: includes,
-    dependencies: [archive, jansson],
+    dependencies: [reader_dependencies, jansson],
   ),
   compile_args: '-fsanitize=fuzzer',
   link_args: '-fsanitize=fuzzer',
   include_directories: includes,
-  dependencies: [archive, jansson, threads, zstd],
+  dependencies: [reader_dependencies, jansson, threads, zstd],
 )
 
 foreach format : ['auto', 'dimacs', 'dimacs_binary', 'metis', 'matrix_market', 'graph6', 'edges']

@@ -1,7 +1,7 @@
 /* Fuzzes the solution readers, for a board, for numbered vertices and for named ones. */
 #include <stdlib.h>
 
-#include "formats/solution.h"
+#include "results/solution/solution.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

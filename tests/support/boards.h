@@ -4,7 +4,7 @@
 
 #include <criterion/criterion.h>
 
-#include "queens/board.h"
+#include "engine/queens/board.h"
 
 static inline Board make_board(int side, int dimension) {
     Board board;

@@ -5,7 +5,7 @@
 #include <criterion/criterion.h>
 
 #include "base/memory.h"
-#include "search/search.h"
+#include "engine/search/search.h"
 #include "support/oracle.h"
 
 static inline Strategy make_strategy(const Problem *problem, BoundFactory *bound,

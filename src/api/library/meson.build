@@ -1,0 +1,38 @@
+# libcoclique as it is installed. Both forms export the coclique_ functions and nothing else.
+exports = files('exports.map')
+shared = shared_library('coclique',
+  link_whole: core,
+  dependencies: core_dependencies,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: exports,
+  version: meson.project_version(),
+  install: true,
+)
+
+# An archive cannot hide symbols, so its objects are merged into one whose internals are local.
+merged = custom_target(
+  input: core,
+  output: 'merged.o',
+  command: [cc.cmd_array(), '-r', '-nostdlib', '-Wl,--whole-archive', '@INPUT@', '-o', '@OUTPUT@'],
+)
+sealed = custom_target(
+  input: merged,
+  output: 'coclique.o',
+  command: [
+    find_program('objcopy'), '--wildcard', '--keep-global-symbol=coclique_*', '@INPUT@', '@OUTPUT@',
+  ],
+)
+static_library('coclique', sealed, link_language: 'c', install: true)
+
+install_headers('../../../include/coclique.h')
+import('pkgconfig').generate(
+  name: 'coclique',
+  description: 'Exact maximum independent sets, cliques and vertex covers',
+  libraries: ['-L${libdir}', '-lcoclique'],
+  libraries_private: core_dependencies,
+)
+
+executable('example', '../../../docs/examples/solve.c',
+  include_directories: include_directories('../../../include'),
+  link_with: shared,
+)

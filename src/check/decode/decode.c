@@ -1,0 +1,120 @@
+#include "check/decode/decode.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+enum { TAGS = 128 };
+
+const char *record_name(int tag) {
+    static const char *const NAME[TAGS] = {
+        ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",  ['F'] = "fold",
+        ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",      ['L'] = "lemma",
+        ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma", ['Q'] = "conclude"};
+    return NAME[tag % TAGS];
+}
+
+const char *step_name(int tag) {
+    static const char *const NAME[TAGS] = {
+        ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",   ['c'] = "close",
+        ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",    ['k'] = "colouring",
+        ['p'] = "permutation", ['i'] = "image", ['m'] = "component"};
+    return NAME[tag % TAGS];
+}
+
+/* Returns false at the end of the file, which must be the end of a frame. */
+static bool refill(Records *records) {
+    while (records->at == records->end) {
+        bool drained = records->in.pos == records->in.size;
+        if (drained) {
+            size_t got = fread(records->buffer, 1, DECODE_BYTES, records->file);
+            if (ferror(records->file))
+                give_up(COCLIQUE_ERROR_SYSTEM, "cannot read the certificate: %s", strerror(errno));
+            records->in = (ZSTD_inBuffer){records->buffer, got, 0};
+            records->bytes_read += got;
+            if (!got && !records->inside_frame) return false;
+        }
+        ZSTD_outBuffer out = {records->buffer + DECODE_BYTES, DECODE_BYTES, 0};
+        size_t left = ZSTD_decompressStream(records->context, &out, &records->in);
+        REQUIRE(!ZSTD_isError(left), "the file is damaged, or no certificate (zstd: %s)",
+                ZSTD_getErrorName(left));
+        REQUIRE(records->in.size || out.pos || !left, "the file is truncated");
+        records->inside_frame = left != 0;
+        records->at = out.dst;
+        records->end = records->at + out.pos;
+    }
+    return true;
+}
+
+bool records_ended(Records *records) { return !refill(records); }
+
+static uint8_t next_byte(Records *records) {
+    REQUIRE(records->at < records->end || refill(records), "the file is truncated");
+    return *records->at++;
+}
+
+/* Adds seven bits, and returns whether more follow. */
+static bool extend(uint64_t *number, int shift, uint8_t byte) {
+    REQUIRE(shift < 63 || byte < 2, "a number has more than 64 bits");
+    *number |= (uint64_t)(byte & 127) << shift;
+    return byte > 127;
+}
+
+int64_t records_number(Records *records, int64_t most) {
+    uint64_t number = 0;
+    for (int shift = 0; extend(&number, shift, next_byte(records));) shift += 7;
+    REQUIRE(most >= 0 && number <= (uint64_t)most, "the number %llu is out of range",
+            (unsigned long long)number);
+    return (int64_t)number;
+}
+
+uint64_t block_wide_number(Block *block) {
+    uint64_t number = 0;
+    for (int shift = 0;; shift += 7) {
+        REQUIRE(block->step < block->steps_end, "the block ends within a step");
+        if (!extend(&number, shift, *block->step++)) return number;
+    }
+}
+
+Heading records_heading(Records *records) {
+    CREATE(records->buffer, 2 * DECODE_BYTES);
+    OR_NO_MEMORY(records->context = ZSTD_createDCtx());
+    REQUIRE(!records_ended(records), "the file is empty");
+    for (const char *magic = "coclique proof\n"; *magic; magic++)
+        REQUIRE(next_byte(records) == (uint8_t)*magic, "the file is no coclique certificate");
+    int64_t version = records_number(records, INT64_MAX);
+    REQUIRE(version == CHECK_VERSION, "the certificate has version %lld, and this checker reads %d",
+            (long long)version, CHECK_VERSION);
+    Heading heading;
+    heading.side = (int)records_number(records, INT_MAX);
+    heading.dimension = (int)records_number(records, INT_MAX);
+    heading.vertices = (int)records_number(records, INT_MAX);
+    heading.complement = records_number(records, 1);
+    return heading;
+}
+
+void records_block(Records *records, Block *block) {
+    block->stream = (int)records_number(records, UINT16_MAX);
+    block->last = records_number(records, 1);
+    size_t steps = (size_t)records_number(records, MAX_PLANE_BYTES);
+    size_t gaps = (size_t)records_number(records, MAX_PLANE_BYTES);
+    size_t shorts = (size_t)records_number(records, MAX_PLANE_BYTES);
+    block->size = steps + gaps + 2 * shorts;
+    OR_NO_MEMORY(block->data = malloc(block->size + 1));
+    for (size_t done = 0; done < block->size;) {
+        REQUIRE(refill(records), "the file is truncated");
+        size_t size = MIN(block->size - done, (size_t)(records->end - records->at));
+        memcpy(block->data + done, records->at, size);
+        records->at += size;
+        done += size;
+    }
+    block->step = block->data;
+    block->gap = block->steps_end = block->step + steps;
+    block->high = block->gaps_end = block->gap + gaps;
+    block->low = block->highs_end = block->high + shorts;
+}
+
+void records_destroy(Records *records) {
+    ZSTD_freeDCtx(records->context);
+    free(records->buffer);
+}

@@ -1,0 +1,124 @@
+#include "check/program/arguments.h"
+
+#include <ctype.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/check.h"
+
+enum { MAX_THREADS = 1024 };
+
+#define WRONG(error, ...) FAIL(error, COCLIQUE_ERROR_ARGUMENT, __VA_ARGS__)
+
+void arguments_print_help(void) {
+    puts("Usage: coclique-check INSTANCE PROOF [options]\n"
+         "       coclique-check --dump PROOF\n"
+         "\n"
+         "Confirm the bounds in a certificate from `coclique solve --proof`.\n"
+         "INSTANCE is queens:N,D or a graph file. Either file may be - for standard input.\n"
+         "\n"
+         "Options:\n"
+         "  --clique       the certificate is about a maximum clique\n"
+         "  --cover        state the bounds for a minimum vertex cover\n"
+         "  --unweighted   ignore the vertex weights in the file\n"
+         "  --format NAME  read the graph in this format, whatever it looks like\n"
+         "  --threads T    check streams and parts on T threads (default 1)\n"
+         "  --json         print one JSON object\n"
+         "  --quiet        show no progress and no warnings\n"
+         "  --dump         print the certificate as text, without checking it\n"
+         "  --help         print this help\n"
+         "  --version      print the version\n"
+         "\n"
+         "Examples:\n"
+         "  coclique solve queens:8,3 --proof q83.proof && coclique-check queens:8,3 q83.proof\n"
+         "  coclique solve g.clq --clique --proof - | coclique-check g.clq - --clique\n"
+         "\n"
+         "Exit status: 0 verified, 1 rejected or error, 2 wrong usage.");
+}
+
+/* Reads a number from 1 to `most` that is followed by `end`, and steps past both. */
+static bool read_count(const char **text, int most, char end, int *count) {
+    if (!isdigit((unsigned char)**text)) return false;
+    char *after;
+    long long number = strtoll(*text, &after, 10);
+    if (*after != end || number < 1 || number > most) return false;
+    *count = (int)number;
+    *text = after + 1;
+    return true;
+}
+
+static bool read_board(Arguments *arguments, Error *error) {
+    static const char PREFIX[] = "queens:";
+    if (strncmp(arguments->instance, PREFIX, sizeof PREFIX - 1) != 0) return true;
+    const char *text = arguments->instance + sizeof PREFIX - 1;
+    if (read_count(&text, CHECK_MAX_CELLS, ',', &arguments->side) &&
+        read_count(&text, CHECK_MAX_DIMENSION, '\0', &arguments->dimension))
+        return true;
+    return WRONG(error, "%s is no board: write queens:N,D with N from 1 to %d and D from 1 to %d",
+                 arguments->instance, CHECK_MAX_CELLS, CHECK_MAX_DIMENSION);
+}
+
+static bool read_option(int option, const char *word, Arguments *arguments, Error *error) {
+    const char *value = optarg;
+    switch (option) {
+    case 'c':
+        return arguments->clique = true;
+    case 'v':
+        return arguments->cover = true;
+    case 'u':
+        return arguments->unweighted = true;
+    case 'j':
+        return arguments->json = true;
+    case 'q':
+        return arguments->quiet = true;
+    case 'd':
+        return arguments->dump = true;
+    case 'h':
+        return arguments->help = true;
+    case 'V':
+        return arguments->version = true;
+    case 'f':
+        return graph_format_parse(value, &arguments->format, error);
+    case 't':
+        return read_count(&value, MAX_THREADS, '\0', &arguments->threads) ||
+               WRONG(error, "--threads takes a number from 1 to %d, not '%s'", MAX_THREADS, value);
+    case ':':
+        return WRONG(error, "%s needs a value", word);
+    default:
+        if (optopt && strncmp(word, "--", 2) != 0)
+            return WRONG(error, "unknown option -%c", optopt);
+        return WRONG(error, "unknown option %s", word);
+    }
+}
+
+bool arguments_parse(int count, char **words, Arguments *arguments, Error *error) {
+    static const struct option OPTIONS[] = {
+        {"clique", no_argument, NULL, 'c'},
+        {"cover", no_argument, NULL, 'v'},
+        {"unweighted", no_argument, NULL, 'u'},
+        {"json", no_argument, NULL, 'j'},
+        {"quiet", no_argument, NULL, 'q'},
+        {"dump", no_argument, NULL, 'd'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'V'},
+        {"format", required_argument, NULL, 'f'},
+        {"threads", required_argument, NULL, 't'},
+        {0},
+    };
+    *arguments = (Arguments){.threads = 1};
+    for (int option; (option = getopt_long(count, words, ":hq", OPTIONS, NULL)) != -1;)
+        if (!read_option(option, words[optind - 1], arguments, error)) return false;
+    if (arguments->help || arguments->version) return true;
+    int given = count - optind;
+    if (given != 2 && !(arguments->dump && given == 1))
+        return WRONG(error, "name %s", arguments->dump ? "a proof" : "an instance and a proof");
+    arguments->proof = words[count - 1];
+    if (arguments->dump) return !arguments->json || WRONG(error, "--dump prints text, not JSON");
+    arguments->instance = words[optind];
+    if (arguments->clique && arguments->cover)
+        return WRONG(error, "--clique and --cover exclude each other");
+    if (strcmp(arguments->instance, "-") == 0 && strcmp(arguments->proof, "-") == 0)
+        return WRONG(error, "the instance and the proof cannot both come from standard input");
+    return read_board(arguments, error);
+}

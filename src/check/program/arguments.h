@@ -1,0 +1,20 @@
+/* The command line of coclique-check. */
+#ifndef COCLIQUE_CHECK_PROGRAM_ARGUMENTS_H
+#define COCLIQUE_CHECK_PROGRAM_ARGUMENTS_H
+
+#include "files/readers/graph_file.h"
+
+typedef struct {
+    const char *instance, *proof;
+    int side, dimension; /* 0 unless the instance is a board */
+    GraphFormat format;
+    int threads;
+    bool clique, cover, unweighted, json, quiet, dump, help, version;
+} Arguments;
+
+/* A failure is wrong usage. */
+bool arguments_parse(int count, char **words, Arguments *arguments, Error *error);
+
+void arguments_print_help(void);
+
+#endif

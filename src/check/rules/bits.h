@@ -1,0 +1,23 @@
+/* Sets of a lemma's vertices, 64 to a word. */
+#ifndef COCLIQUE_CHECK_RULES_BITS_H
+#define COCLIQUE_CHECK_RULES_BITS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+static inline bool bit(const uint64_t *set, int v) { return set[v >> 6] >> (v & 63) & 1; }
+
+static inline void bit_assign(uint64_t *set, int v, bool value) {
+    set[v >> 6] = (set[v >> 6] & ~((uint64_t)1 << (v & 63))) | (uint64_t)value << (v & 63);
+}
+
+/* In increasing order. `break` does not leave it. */
+// NOLINTBEGIN(bugprone-macro-parentheses): `v` is the name being declared
+#define FOR_EACH_BIT(v, set, words)                                             \
+    for (int word_##v = 0, v; word_##v < (words); word_##v++)                   \
+        for (uint64_t rest_##v = (set)[word_##v];                               \
+             rest_##v && (v = 64 * word_##v + __builtin_ctzll(rest_##v), true); \
+             rest_##v &= rest_##v - 1)
+// NOLINTEND(bugprone-macro-parentheses)
+
+#endif

@@ -1,0 +1,69 @@
+/* A lemma: no independent set of a subgraph weighs more than a bound. While it is open, streams on
+ * several threads read it, and share the obligations that are still to be met.
+ */
+#ifndef COCLIQUE_CHECK_RULES_LEMMA_H
+#define COCLIQUE_CHECK_RULES_LEMMA_H
+
+#include <pthread.h>
+
+#include "check/rules/bits.h"
+#include "check/rules/remainder.h"
+
+enum { MAX_LEMMA_VERTICES = 32768 };
+
+/* No independent set has more than `limit` of the members first[0 .. size). */
+typedef struct {
+    size_t first;
+    int size, limit;
+} Inequality;
+
+/* A stack of levels whose top is still to be closed (see level.h). */
+typedef struct {
+    uint64_t number;
+    int64_t bound;
+    int depth;
+    uint64_t levels[];
+} Obligation;
+
+typedef struct Lemma {
+    int64_t number;
+    int vertices, words;
+    uint64_t *conflicts; /* a row of `words` for each vertex */
+    int64_t *weight, total;
+    int64_t bound; /* while open, the highest limit of a finished stream */
+
+    Inequality *row;
+    uint16_t *member;
+    size_t rows, members, row_capacity, member_capacity;
+
+    pthread_mutex_t lock; /* guards `obligations` and `bound` */
+    void *obligations;    /* a search tree, by number */
+    struct Lemma *earlier;
+} Lemma;
+
+static inline const uint64_t *lemma_conflicts(const Lemma *lemma, int v) {
+    return lemma->conflicts + (size_t)v * (size_t)lemma->words;
+}
+
+/* Fills in a zeroed lemma. Its vertex i is part->vertex[i]. */
+void lemma_begin(Lemma *lemma, Remainder *graph, const List *part);
+
+/* Frees the lemma and all earlier ones. */
+void lemma_destroy(Lemma *lemma);
+
+/* Adds a row that is a clique, or, with a `source`, holds a copy of that finished lemma. */
+void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source);
+
+void require_clique_in(const Lemma *lemma, const int *members, size_t count);
+void require_automorphism(const Lemma *lemma, const uint16_t *image);
+
+/* Both pass on the ownership. The second returns NULL if the obligation is not open. */
+void lemma_put_obligation(Lemma *lemma, Obligation *obligation);
+Obligation *lemma_take_obligation(Lemma *lemma, uint64_t number);
+
+void lemma_note_limit(Lemma *lemma, int64_t limit);
+
+/* Every stream must have ended. */
+void rule_end_lemma(Lemma *lemma, int64_t bound);
+
+#endif

@@ -1,0 +1,75 @@
+/* The state of one stream of a lemma: a stack of levels.
+ *
+ * Call an independent set heavy if it weighs more than the bound that the lemma will end with. Of
+ * every heavy set I that has all the vertices taken, a level knows:
+ *
+ *     I has no excluded vertex;
+ *     w(I) <= weight + w(the candidates in I);
+ *     w(I) <= bound.
+ *
+ * Inside a component the same holds with the part of I in the component for w, and with its final
+ * limit for the lemma's bound. No limit is above the final one, so a set within a limit is not
+ * heavy.
+ */
+#ifndef COCLIQUE_CHECK_RULES_LEVEL_H
+#define COCLIQUE_CHECK_RULES_LEVEL_H
+
+#include "check/decode/decode.h"
+#include "check/rules/lemma.h"
+
+enum { PERMUTATION_SLOTS = 2048, NOT_A_BRANCH = -1 };
+
+typedef enum { CANDIDATES, TAKEN, EXCLUDED, SCOPE, SETS } SetName;
+
+typedef struct {
+    int64_t weight, bound, limit;
+    int vertex; /* that the level took */
+    bool in_component, deferred;
+    uint64_t sets[]; /* SETS of them; the scope is what a component started with */
+} Level;
+
+/* A clique of a colouring. */
+typedef struct {
+    size_t first, size;
+    int64_t unused; /* of its weight, by conflicts */
+} Class;
+
+typedef struct {
+    Lemma *lemma;
+    uint64_t *levels;
+    size_t level_capacity;
+    int base, top; /* the level that was resumed, and the top one; idle while top < base */
+    int64_t highest_limit;
+    uint16_t **permutation; /* checked automorphisms, by slot */
+
+    uint64_t steps, awaited; /* how many are done; the obligation that the next one needs */
+    int tag;
+
+    /* Scratch for the two bounds. */
+    uint64_t *covered, *allowed;
+    Class *classes;
+    List members, conflict;
+    size_t allowed_capacity, class_capacity;
+} Stack;
+
+static inline uint64_t *set_of(const Stack *stack, Level *level, SetName name) {
+    return level->sets + (size_t)name * (size_t)stack->lemma->words;
+}
+
+static inline int read_vertex(const Stack *stack, Block *block) {
+    int v = block_short(block);
+    REQUIRE(v < stack->lemma->vertices, "the lemma has no vertex %d", v);
+    return v;
+}
+
+static inline void require_candidate(const Stack *stack, Level *level, int v) {
+    REQUIRE(bit(set_of(stack, level, CANDIDATES), v), "vertex %d is no candidate", v);
+}
+
+static inline void stack_exclude(const Stack *stack, Level *level, int v) {
+    require_candidate(stack, level, v);
+    bit_assign(set_of(stack, level, CANDIDATES), v, false);
+    bit_assign(set_of(stack, level, EXCLUDED), v, true);
+}
+
+#endif

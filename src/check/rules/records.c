@@ -1,0 +1,143 @@
+#include "check/rules/records.h"
+
+#include "check/rules/reduce.h"
+#include "check/rules/stack.h"
+
+static int read_instance_vertex(Checker *checker) {
+    return (int)records_number(checker->records, checker->graph.vertices - 1);
+}
+
+static const List *read_list(Checker *checker, List *list, int vertices) {
+    list->count = 0;
+    for (int64_t count = records_number(checker->records, vertices); count > 0; count--)
+        list_add(list, (int)records_number(checker->records, vertices - 1));
+    return list;
+}
+
+/* Nothing rests on the heading: it only turns a mix-up into a clear message. */
+static void read_heading(Checker *checker) {
+    const CheckInstance *instance = checker->graph.instance;
+    Heading heading = records_heading(checker->records);
+    bool same = heading.side == instance->side && heading.dimension == instance->dimension &&
+                heading.vertices == checker->graph.vertices;
+    REQUIRE(same || !heading.side, "the certificate is about queens:%d,%d", heading.side,
+            heading.dimension);
+    REQUIRE(same, "the certificate is about a graph with %d vertices", heading.vertices);
+    REQUIRE(heading.complement == instance->complement, "the certificate is about %s",
+            heading.complement ? "cliques: use --clique" : "independent sets, not cliques");
+}
+
+void checker_begin(Checker *checker, const CheckInstance *instance, Records *records) {
+    *checker = (Checker){.records = records, .bound = -1};
+    remainder_create(&checker->graph, instance);
+    read_heading(checker);
+}
+
+void checker_destroy(Checker *checker) {
+    lemma_destroy(checker->open);
+    lemma_destroy(checker->kept);
+    remainder_destroy(&checker->graph);
+    free(checker->part.vertex);
+    free(checker->list.vertex);
+}
+
+static void begin_lemma(Checker *checker) {
+    checker->keep = records_number(checker->records, 1);
+    read_list(checker, &checker->part, checker->graph.vertices);
+    CREATE(checker->open, 1);
+    checker->open->number = checker->lemmas++;
+    lemma_begin(checker->open, &checker->graph, &checker->part);
+    stack_open_root(checker->open);
+}
+
+void checker_read_rows(Checker *checker) {
+    Lemma *lemma = checker->open;
+    lemma->rows = lemma->members = 0;
+    for (int64_t count = records_number(checker->records, INT32_MAX); count > 0; count--) {
+        int limit = (int)records_number(checker->records, MAX_LEMMA_VERTICES);
+        int64_t number = records_number(checker->records, INT64_MAX) - 1;
+        const Lemma *source = number < 0 ? NULL : checker->kept;
+        while (source && source->number != number) source = source->earlier;
+        REQUIRE(source || number < 0, "lemma %lld has not been finished and kept",
+                (long long)number);
+        rule_row(lemma, read_list(checker, &checker->list, lemma->vertices), limit, source);
+    }
+}
+
+void checker_end_lemma(Checker *checker) {
+    Lemma *lemma = checker->open;
+    rule_end_lemma(lemma, records_number(checker->records, INT64_MAX));
+    checker->bound = lemma->bound;
+    checker->open = NULL;
+    if (checker->keep) {
+        lemma->earlier = checker->kept;
+        checker->kept = lemma;
+    } else {
+        lemma_destroy(lemma);
+    }
+}
+
+static void peel(Checker *checker, int64_t bound) {
+    int v = read_instance_vertex(checker);
+    bool use_lemma = records_number(checker->records, 1);
+    REQUIRE(!use_lemma || bound >= 0, "no lemma has just ended");
+    rule_peel(&checker->graph, v, use_lemma ? &checker->part : &(List){0}, use_lemma ? bound : 0,
+              &checker->list);
+}
+
+/* With no vertex left, the optimum is at most the ceiling or the offset. */
+static void conclude(Checker *checker) {
+    Remainder *graph = &checker->graph;
+    int64_t claim = records_number(checker->records, INT64_MAX);
+    int64_t proved = MAX(graph->ceiling, graph->offset);
+    for (int v = 0; v < graph->vertices; v++)
+        REQUIRE(!graph->weight[v], "vertex %d has not been dealt with", v);
+    REQUIRE(claim >= proved, "the upper bound %lld is claimed, but the steps prove only %lld",
+            (long long)claim, (long long)proved);
+    read_list(checker, &checker->list, graph->vertices);
+    checker->theorem.lower = remainder_weigh_solution(graph, &checker->list);
+    checker->theorem.upper = MIN(claim, graph->total);
+    checker->theorem.total = graph->total;
+    REQUIRE(records_ended(checker->records), "the file goes on after the conclusion");
+}
+
+void checker_read_record(Checker *checker, int tag) {
+    Remainder *graph = &checker->graph;
+    List *list = &checker->list;
+    int64_t bound = checker->bound;
+    checker->bound = -1;
+    switch (tag) {
+    case 'D': {
+        int v = read_instance_vertex(checker);
+        rule_dominated(graph, v, read_instance_vertex(checker), list);
+        break;
+    }
+    case 'T':
+        rule_take(graph, read_instance_vertex(checker), list);
+        break;
+    case 'X':
+        rule_transfer(graph, read_instance_vertex(checker), list);
+        break;
+    case 'F':
+        rule_fold(graph, read_instance_vertex(checker), list);
+        break;
+    case 'K':
+        rule_clique(graph, read_list(checker, list, graph->vertices));
+        break;
+    case 'A':
+        REQUIRE(bound >= 0, "no lemma has just ended");
+        rule_add_lemma(graph, &checker->part, bound);
+        break;
+    case 'P':
+        peel(checker, bound);
+        break;
+    case 'L':
+        begin_lemma(checker);
+        break;
+    case 'Q':
+        conclude(checker);
+        break;
+    default:
+        REJECT("a record with the tag %d does not belong here", tag);
+    }
+}

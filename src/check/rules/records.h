@@ -1,0 +1,42 @@
+/* The records of a certificate, in order, and the theorem at the end. Start reading here:
+ *
+ *   remainder.c   the instance's conflict graph, with the queens' rule of attack
+ *   reduce.c      rules on that graph
+ *   lemma.c       a lemma's subgraph, its rows and automorphisms, and its open obligations
+ *   level.h       what a level of the search tree knows
+ *   stack.c       rules of the search tree
+ *   leaves.c      the two bounds
+ *
+ * docs/certificates.md states the rules, and why each is sound.
+ */
+#ifndef COCLIQUE_CHECK_RULES_RECORDS_H
+#define COCLIQUE_CHECK_RULES_RECORDS_H
+
+#include "check/decode/decode.h"
+#include "check/rules/lemma.h"
+
+typedef struct {
+    Records *records;
+    Remainder graph;
+    Lemma *open;   /* or NULL */
+    Lemma *kept;   /* finished lemmas that rows may rest on, latest first */
+    bool keep;     /* the open one is to join them */
+    List part;     /* the vertices of the latest lemma */
+    int64_t bound; /* of the latest lemma, if the record before this one ended it; else -1 */
+    int64_t lemmas;
+    List list;
+    Theorem theorem; /* once Q has been read */
+} Checker;
+
+/* Reads the heading. */
+void checker_begin(Checker *checker, const CheckInstance *instance, Records *records);
+void checker_destroy(Checker *checker);
+
+/* Each of these reads what follows a record's tag. The first is for when no lemma is open. */
+void checker_read_record(Checker *checker, int tag);
+
+/* Every block before these must have been run, and for the second every stream must have ended. */
+void checker_read_rows(Checker *checker);
+void checker_end_lemma(Checker *checker);
+
+#endif

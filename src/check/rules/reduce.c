@@ -1,0 +1,113 @@
+#include "check/rules/reduce.h"
+
+void require_left(const Remainder *graph, int v) {
+    REQUIRE(graph->weight[v] > 0, "vertex %d has been deleted", v);
+}
+
+static void require_clique(const Remainder *graph, const List *list) {
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < i; j++)
+            REQUIRE(remainder_conflict(graph, list->vertex[j], list->vertex[i]),
+                    "no clique: vertices %d and %d do not conflict", list->vertex[j],
+                    list->vertex[i]);
+}
+
+static void delete_all(Remainder *graph, const List *list) {
+    for (size_t i = 0; i < list->count; i++) graph->weight[list->vertex[i]] = 0;
+}
+
+static int64_t weight_of(const Remainder *graph, const List *list) {
+    int64_t sum = 0;
+    for (size_t i = 0; i < list->count; i++) sum += graph->weight[list->vertex[i]];
+    return sum;
+}
+
+/* A set with v can have u instead. */
+void rule_dominated(Remainder *graph, int v, int u, List *near) {
+    require_left(graph, v);
+    REQUIRE(remainder_conflict(graph, u, v), "vertices %d and %d do not conflict", v, u);
+    REQUIRE(graph->weight[u] >= graph->weight[v], "vertex %d is lighter than %d", u, v);
+    remainder_list(graph, u, true, near);
+    for (size_t i = 0; i < near->count; i++)
+        REQUIRE(near->vertex[i] == v || remainder_conflict(graph, near->vertex[i], v),
+                "vertex %d conflicts with %d but not with %d", near->vertex[i], u, v);
+    graph->weight[v] = 0;
+}
+
+/* No set has more than the weight of v among v and its neighbours. */
+void rule_take(Remainder *graph, int v, List *near) {
+    require_left(graph, v);
+    remainder_list(graph, v, true, near);
+    if (weight_of(graph, near) > graph->weight[v]) {
+        require_clique(graph, near);
+        for (size_t i = 0; i < near->count; i++)
+            REQUIRE(graph->weight[near->vertex[i]] <= graph->weight[v],
+                    "vertex %d is heavier than %d", near->vertex[i], v);
+    }
+    graph->offset += graph->weight[v];
+    graph->weight[v] = 0;
+    delete_all(graph, near);
+}
+
+/* A set has at most one vertex of a clique, and so loses at most `amount`. */
+static void drain_clique(Remainder *graph, const List *clique, int64_t amount) {
+    require_clique(graph, clique);
+    graph->offset += amount;
+    for (size_t i = 0; i < clique->count; i++)
+        graph->weight[clique->vertex[i]] = MAX(graph->weight[clique->vertex[i]] - amount, 0);
+}
+
+void rule_transfer(Remainder *graph, int v, List *near) {
+    require_left(graph, v);
+    remainder_list(graph, v, true, near);
+    list_add(near, v);
+    drain_clique(graph, near, graph->weight[v]);
+}
+
+void rule_clique(Remainder *graph, const List *clique) {
+    int64_t heaviest = 0;
+    for (size_t i = 0; i < clique->count; i++) {
+        require_left(graph, clique->vertex[i]);
+        heaviest = MAX(heaviest, graph->weight[clique->vertex[i]]);
+    }
+    drain_clique(graph, clique, heaviest);
+}
+
+/* A set with both a and b trades them for the new v, and loses exactly w(v). Any other set has at
+ * most one of the three, and loses at most w(v) by dropping it. */
+void rule_fold(Remainder *graph, int v, List *near) {
+    require_left(graph, v);
+    remainder_list(graph, v, true, near);
+    REQUIRE(near->count == 2, "vertex %d has %zu neighbours, not 2", v, near->count);
+    int a = near->vertex[0], b = near->vertex[1];
+    int64_t *weight = graph->weight, both = weight[a] + weight[b];
+    REQUIRE(!remainder_conflict(graph, a, b), "the neighbours %d and %d conflict", a, b);
+    REQUIRE(MAX(weight[a], weight[b]) <= weight[v] && weight[v] < both,
+            "the weights around vertex %d allow no fold", v);
+    graph->offset += weight[v];
+    weight[v] = both - weight[v];
+    weight[a] = weight[b] = 0;
+    for (int side = 0; side < 2; side++) {
+        remainder_list(graph, side ? b : a, true, near);
+        for (size_t i = 0; i < near->count; i++) remainder_add_conflict(graph, v, near->vertex[i]);
+    }
+}
+
+void rule_add_lemma(Remainder *graph, const List *part, int64_t bound) {
+    graph->offset += bound;
+    delete_all(graph, part);
+}
+
+/* The ceiling takes over the sets that have v. */
+void rule_peel(Remainder *graph, int v, const List *part, int64_t bound, List *near) {
+    require_left(graph, v);
+    remainder_list(graph, v, false, near);
+    list_add(near, v);
+    for (size_t i = 0; i < part->count; i++) graph->place[part->vertex[i]] = 1;
+    REQUIRE(!graph->place[v], "vertex %d is in the lemma", v);
+    for (size_t i = 0; i < near->count; i++)
+        if (!graph->place[near->vertex[i]]) bound += graph->weight[near->vertex[i]];
+    for (size_t i = 0; i < part->count; i++) graph->place[part->vertex[i]] = 0;
+    graph->ceiling = MAX(graph->ceiling, graph->offset + bound);
+    graph->weight[v] = 0;
+}

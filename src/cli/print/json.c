@@ -1,0 +1,72 @@
+#include "print/json.h"
+
+#include <stdlib.h>
+
+#include "common/refusal.h"
+
+static const char *const OBJECTIVES[] = {"independent-set", "clique", "cover"};
+
+/* Takes over both. */
+static json_t *appended(json_t *array, json_t *item) {
+    if (json_array_append_new(array, item) == 0) return array;
+    json_decref(array);
+    return NULL;
+}
+
+static json_t *encode_vertex(const coclique_instance *instance, int vertex) {
+    const coclique_shape *shape = coclique_describe(instance);
+    int at[COCLIQUE_MAX_DIMENSION];
+    if (coclique_coordinates(instance, vertex, at)) {
+        json_t *cell = json_array();
+        for (int axis = 0; axis < shape->dimension; axis++)
+            cell = appended(cell, json_integer(at[axis]));
+        return cell;
+    }
+    char buffer[COCLIQUE_NAME_SIZE];
+    const char *name = coclique_name(instance, vertex, buffer);
+    return shape->numbered ? json_integer(strtoll(name, NULL, 10)) : json_string(name);
+}
+
+json_t *encode_set(const coclique_instance *instance, const coclique_set *set) {
+    json_t *array = json_array();
+    for (int i = 0; array && i < set->count; i++)
+        array = appended(array, encode_vertex(instance, set->vertices[i]));
+    return array;
+}
+
+json_t *encode_result(const coclique_instance *instance, coclique_objective objective,
+                      const coclique_result *result) {
+    return json_pack(
+        "{ss ss sI sI sI si so sI sf si ss}", "status", coclique_status_name(result->status),
+        "objective", OBJECTIVES[objective], "value", (json_int_t)result->value, "lower_bound",
+        (json_int_t)result->lower_bound, "upper_bound", (json_int_t)result->upper_bound, "size",
+        result->solution.count, "solution", encode_set(instance, &result->solution), "nodes",
+        (json_int_t)result->nodes, "seconds", result->seconds, "threads", result->threads, "kernel",
+        coclique_kernel_name(result->kernel));
+}
+
+json_t *encode_message(const char *message) {
+    json_t *string = json_string(message);
+    if (string) return string;
+    coclique_error plain;
+    snprintf(plain.message, sizeof plain.message, "%s", message);
+    for (char *byte = plain.message; *byte; byte++)
+        if (*byte & 0x80) *byte = '?';
+    return json_string(plain.message);
+}
+
+json_t *encode_joined(json_t *object, json_t *more) {
+    bool joined = json_object_update(object, more) == 0;
+    json_decref(more);
+    if (joined) return object;
+    json_decref(object);
+    return NULL;
+}
+
+bool print_json(FILE *file, json_t *value, coclique_error *error) {
+    bool printed = value && (json_dumpf(value, file, JSON_REAL_PRECISION(6)) == 0 || ferror(file));
+    json_decref(value);
+    if (!printed) return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
+    fputc('\n', file);
+    return true;
+}

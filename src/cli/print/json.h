@@ -1,0 +1,24 @@
+/* Results as JSON. Each function that builds a value returns NULL when memory runs out. */
+#ifndef COCLIQUE_CLI_PRINT_JSON_H
+#define COCLIQUE_CLI_PRINT_JSON_H
+
+#include <jansson.h>
+
+#include "coclique.h"
+
+/* Lists of coordinates for a board, and for a graph the names, with numbers as numbers. */
+json_t *encode_set(const coclique_instance *instance, const coclique_set *set);
+
+json_t *encode_result(const coclique_instance *instance, coclique_objective objective,
+                      const coclique_result *result);
+
+/* Bytes that are no UTF-8, as a path may have, become question marks. */
+json_t *encode_message(const char *message);
+
+/* Adds the members of `more` to `object`, and takes over both. */
+json_t *encode_joined(json_t *object, json_t *more);
+
+/* Prints the value on one line, and frees it. A failure to write is left in the stream. */
+bool print_json(FILE *file, json_t *value, coclique_error *error);
+
+#endif

@@ -1,0 +1,146 @@
+#include "print/report.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "arguments/paths.h"
+#include "common/text.h"
+#include "print/json.h"
+#include "print/layers.h"
+
+enum { LABEL_WIDTH = 10, MAX_LISTED = 1000 };
+
+FILE *report_stream(const Request *request) {
+    bool taken = path_is_standard(request->options.proof) || path_is_standard(request->output);
+    return taken ? stderr : stdout;
+}
+
+void report_label(FILE *file, const char *text) { fprintf(file, "%-*s", LABEL_WIDTH, text); }
+
+void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set,
+                int indent) {
+    Flow flow = {file, indent, indent};
+    for (int i = 0; i < set->count; i++) {
+        char buffer[COCLIQUE_NAME_SIZE];
+        const char *name = coclique_name(instance, set->vertices[i], buffer);
+        bool spaced = strpbrk(name, " \t");
+        char quoted[COCLIQUE_NAME_SIZE];
+        if (spaced && snprintf(quoted, sizeof quoted, "\"%s\"", name) < (int)sizeof quoted)
+            name = quoted;
+        if (indent)
+            flow_word(&flow, name, (int)strlen(name));
+        else
+            fprintf(file, "%s%s", i ? " " : "", name);
+    }
+    fputc('\n', file);
+}
+
+void report_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
+                 int count, int64_t value) {
+    static const char *const kinds[] = {"an independent set", "a clique", "a vertex cover"};
+    const coclique_shape *shape = coclique_describe(instance);
+    if (shape->dimension && objective == COCLIQUE_INDEPENDENT_SET)
+        fprintf(file, "%d queen%s", count, plural((uint64_t)count));
+    else
+        fprintf(file, "%s of %d %s", kinds[objective], count, count == 1 ? "vertex" : "vertices");
+    if (shape->total_weight != shape->vertices) fprintf(file, ", of weight %" PRId64, value);
+}
+
+static void print_instance(FILE *file, const char *name, const coclique_shape *shape) {
+    report_label(file, "instance");
+    uint64_t vertices = (uint64_t)shape->vertices;
+    if (shape->dimension)
+        fprintf(file, "queens:%d,%d, %s cell%s\n", shape->side, shape->dimension,
+                phrase_count(vertices).text, plural(vertices));
+    else
+        fprintf(file, "%s, %s %s, %s edge%s\n", path_is_standard(name) ? "standard input" : name,
+                phrase_count(vertices).text, vertices == 1 ? "vertex" : "vertices",
+                phrase_count(shape->edges).text, plural(shape->edges));
+}
+
+static void print_status(FILE *file, const Request *request, coclique_status status) {
+    report_label(file, "status");
+    print_styled(file, status == COCLIQUE_STOPPED ? YELLOW : GREEN, coclique_status_name(status));
+    if (status == COCLIQUE_STOPPED) fputs(", with the question still open", file);
+    if (status == COCLIQUE_FEASIBLE || status == COCLIQUE_INFEASIBLE)
+        fprintf(file, ": %s set reaches %" PRId64, status == COCLIQUE_FEASIBLE ? "a" : "no",
+                request->options.at_least);
+    fputc('\n', file);
+}
+
+void report_summary(FILE *file, const Request *request, const coclique_instance *instance,
+                    const coclique_result *result) {
+    const coclique_set *solution = &result->solution;
+    coclique_objective objective = request->options.objective;
+    print_instance(file, request->operand[0], coclique_describe(instance));
+    print_status(file, request, result->status);
+    report_label(file, "found");
+    report_size(file, instance, objective, solution->count, result->value);
+    fputc('\n', file);
+    report_label(file, "bounds");
+    fprintf(file, "%" PRId64 " <= optimum <= %" PRId64 "\n", result->lower_bound,
+            result->upper_bound);
+    report_label(file, "search");
+    fprintf(file, "%s node%s in %.2f s, %d thread%s, %s kernel\n", phrase_count(result->nodes).text,
+            plural(result->nodes), result->seconds, result->threads,
+            plural((uint64_t)result->threads), coclique_kernel_name(result->kernel));
+}
+
+static void print_in_full(FILE *file, const Request *request, const coclique_instance *instance,
+                          const coclique_result *result) {
+    const coclique_set *solution = &result->solution;
+    report_summary(file, request, instance, result);
+    if (!solution->count) return;
+    report_label(file, "solution");
+    if (solution->count > MAX_LISTED && request->output)
+        fprintf(file, "see %s\n", request->output);
+    else
+        report_set(file, instance, solution, LABEL_WIDTH);
+    if (request->options.objective != COCLIQUE_COVER) layers_print(file, instance, solution);
+}
+
+static void print_in_brief(FILE *file, const coclique_instance *instance,
+                           const coclique_result *result, uint64_t number) {
+    fprintf(file, "graph %" PRIu64 ": %s, value %" PRId64 ", bounds %" PRId64 " to %" PRId64 ": ",
+            number, coclique_status_name(result->status), result->value, result->lower_bound,
+            result->upper_bound);
+    report_set(file, instance, &result->solution, 0);
+}
+
+int report_result(Console *console, const coclique_instance *instance,
+                  const coclique_result *result, uint64_t number) {
+    const Request *request = console->request;
+    FILE *file = report_stream(request);
+    coclique_error error;
+    console_clear(console);
+    /* The result is printed even if it cannot be saved, and saved even if nobody reads it. */
+    bool ok = !request->output ||
+              coclique_set_write(instance, &result->solution, request->output, &error);
+    if (request->json) {
+        json_t *object = encode_result(instance, request->options.objective, result);
+        if (number) object = encode_joined(json_pack("{sI}", "graph", (json_int_t)number), object);
+        ok &= print_json(file, object, &error);
+    } else if (number) {
+        print_in_brief(file, instance, result, number);
+    } else {
+        print_in_full(file, request, instance, result);
+    }
+    fflush(file);
+    if (!ok) return console_fail(console, &error);
+    return result->status == COCLIQUE_STOPPED ? EXIT_STOPPED : EXIT_ANSWERED;
+}
+
+int report_unread(Console *console) {
+    const Request *request = console->request;
+    FILE *file = report_stream(request);
+    console_warn(console, "stopped while reading the input, so nothing is known about it");
+    if (!request->json) {
+        print_status(file, request, COCLIQUE_STOPPED);
+        return EXIT_STOPPED;
+    }
+    coclique_error error;
+    json_t *object = json_pack("{ss sn si sn s[] si sf si}", "status", "stopped", "value",
+                               "lower_bound", 0, "upper_bound", "solution", "nodes", 0, "seconds",
+                               console_seconds(console), "threads", 1);
+    return print_json(file, object, &error) ? EXIT_STOPPED : console_fail(console, &error);
+}

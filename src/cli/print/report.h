@@ -1,0 +1,32 @@
+/* Printing a result, for people or as JSON. */
+#ifndef COCLIQUE_CLI_PRINT_REPORT_H
+#define COCLIQUE_CLI_PRINT_REPORT_H
+
+#include <stdio.h>
+
+#include "print/console.h"
+
+/* Standard output, unless a file that was asked for takes it. */
+FILE *report_stream(const Request *request);
+
+/* Prints the result, writes its solution if -o asks for that, and returns the exit status. `number`
+ * counts the graphs of a file with several from 1, and is otherwise 0. */
+int report_result(Console *console, const coclique_instance *instance,
+                  const coclique_result *result, uint64_t number);
+
+/* The lines of a result for people, all but its solution, and the start of one more such line. */
+void report_summary(FILE *file, const Request *request, const coclique_instance *instance,
+                    const coclique_result *result);
+void report_label(FILE *file, const char *text);
+
+/* For a run that was stopped while its input was still being read. */
+int report_unread(Console *console);
+
+/* The names of the vertices on one line, or with an indent flowing over several. */
+void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set, int indent);
+
+/* Such as "48 queens" or "a clique of 5 vertices, of weight 40". */
+void report_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
+                 int count, int64_t value);
+
+#endif

@@ -1,0 +1,249 @@
+#include "engine/bound/colouring/descent.h"
+
+#include <limits.h>
+
+#include "base/memory.h"
+#include "engine/bound/colouring/order.h"
+
+enum { LEVEL_SETS = 3 };
+
+/* Sorting a wide view is slow, so it takes more branches to pay for. */
+enum { LEAVING_WIDE_BRANCHES = 15 };
+
+/* Nanoseconds, roughly. */
+enum { NODE_WORK = 40 };
+
+#define KERNEL_FUNCTIONS(kernel)                                                           \
+    (ColourKernel) {                                                                       \
+        colour_split_narrow_##kernel, colour_split_general_##kernel, colour_sort_##kernel, \
+            colour_renumber_##kernel, colour_pick_##kernel, colour_count_##kernel          \
+    }
+
+static ColourKernel kernel_functions(coclique_kernel kernel) {
+#ifdef __x86_64__
+    if (kernel == COCLIQUE_KERNEL_AVX512) return KERNEL_FUNCTIONS(avx512);
+    if (kernel == COCLIQUE_KERNEL_AVX2) return KERNEL_FUNCTIONS(avx2);
+#endif
+    (void)kernel;
+    return KERNEL_FUNCTIONS(portable);
+}
+
+bool descent_create(Descent *descent, const Problem *problem, coclique_kernel kernel) {
+    *descent = (Descent){.kernel = kernel_functions(kernel)};
+    return palette_create(&descent->palette, problem->vertices, problem_max_weight(problem) > 1);
+}
+
+void descent_destroy(Descent *descent) {
+    for (int i = 0; i < descent->views; i++) problem_destroy(&descent->view[i].problem);
+    free(descent->view);
+    free(descent->level);
+    free(descent->arena);
+    palette_destroy(&descent->palette);
+}
+
+/* Keeps the common case, that there is room, free of a call. */
+#define ENSURE(array, capacity, count) ((count) <= (capacity) || RESERVE(array, capacity, count))
+
+static Problem *size_view(Descent *descent, int index, int vertices) {
+    if (!ENSURE(descent->view, descent->view_capacity, (size_t)index + 1)) return NULL;
+    if (index == descent->views) descent->view[descent->views++] = (View){0};
+    View *view = &descent->view[index];
+    Problem *problem = &view->problem;
+    problem->vertices = vertices;
+    problem->words = bitset_words(vertices);
+    size_t count = (size_t)vertices;
+    bool sized = ENSURE(problem->conflicts, view->conflicts_capacity, count * problem->words) &&
+                 ENSURE(problem->weight, view->weight_capacity, count) &&
+                 ENSURE(problem->origin, view->origin_capacity, count);
+    return sized ? problem : NULL;
+}
+
+bool descent_adopt(Descent *descent, const Problem *problem, ColourStrategy strategy,
+                   const int *order) {
+    Problem *view = size_view(descent, 0, problem->vertices);
+    if (!view) return false;
+    size_t size = problem->vertices * sizeof *order;
+    memmove(descent->palette.order, order, size);
+    descent->kernel.renumber(&descent->palette, problem, view);
+    memcpy(view->origin, order, size);
+    descent->strategy = strategy;
+    descent->palette.thorough = strategy.thorough;
+    return true;
+}
+
+static inline bool open_level(Descent *descent, int depth, DescentLevel level) {
+    size_t end = level.sets + LEVEL_SETS * (size_t)descent->view[level.view].problem.words;
+    if (!ENSURE(descent->level, descent->level_capacity, (size_t)depth + 1) ||
+        !ENSURE(descent->arena, descent->arena_capacity, end))
+        return false;
+    descent->level[descent->top = depth] = level;
+    return true;
+}
+
+static inline bool open_above(Descent *descent, int below, Weight room) {
+    const DescentLevel *parent = &descent->level[below];
+    size_t sets = parent->sets + LEVEL_SETS * (size_t)descent_view(descent, below)->words;
+    return open_level(descent, below + 1,
+                      (DescentLevel){.view = parent->view, .sets = sets, .room = room});
+}
+
+int descent_follow(Descent *descent, const Node *node) {
+    const Problem *view = descent_view(descent, node->depth);
+    Word *candidates = descent_candidates(descent, node->depth);
+    Word *branches = descent_branches(descent, node->depth);
+    int dropped = 0;
+    for (int i = 0; i < view->words; i++) {
+        Word gone = 0;
+        for (Word rest = candidates[i]; rest; rest &= rest - 1) {
+            int bit = __builtin_ctzll(rest);
+            Word missing = !bitset_has(node->candidates, view->origin[i * 64 + bit]);
+            gone |= missing << bit;
+            dropped += (int)missing;
+        }
+        candidates[i] &= ~gone;
+        branches[i] &= ~gone;
+    }
+    descent->palette.work += NODE_WORK + (uint64_t)view->vertices;
+    return dropped;
+}
+
+bool descent_start(Descent *descent, int depth, Weight room) {
+    if (!open_level(descent, depth, (DescentLevel){.room = room})) return false;
+    bitset_fill(descent_candidates(descent, depth), descent_view(descent, depth)->vertices);
+    return true;
+}
+
+static bool inherit(Descent *descent, int depth, Weight room) {
+    if (!open_above(descent, depth - 1, room)) return false;
+    bitset_copy(descent_candidates(descent, depth), descent_candidates(descent, depth - 1),
+                descent_view(descent, depth)->words);
+    return true;
+}
+
+bool descent_open(Descent *descent, const Node *node) {
+    int depth = node->depth;
+    if (!(node->visit == VISIT_ROOT ? descent_start : inherit)(descent, depth, node->room))
+        return false;
+    bitset_clear(descent_branches(descent, depth), descent_view(descent, depth)->words);
+    descent_follow(descent, node);
+    return true;
+}
+
+bool descent_take(Descent *descent, int vertex) {
+    int depth = descent->top;
+    const Problem *view = descent_view(descent, depth);
+    descent->level[depth].branch = vertex;
+    if (!open_above(descent, depth, descent->level[depth].room - view->weight[vertex]))
+        return false;
+    Word *child = descent_candidates(descent, depth + 1);
+    const Word *candidates = descent_candidates(descent, depth),
+               *branches = descent_branches(descent, depth);
+    const Word *conflicts = problem_conflicts(view, vertex);
+    for (int i = 0; i < view->words; i++) {
+        Word later = -(Word)(i > vertex >> 6) | -(Word)(i == vertex >> 6) << (vertex & 63);
+        child[i] = candidates[i] & ~(conflicts[i] | (branches[i] & later));
+    }
+    descent->nodes++;
+    descent->palette.work += NODE_WORK;
+    return true;
+}
+
+int descent_colour(Descent *descent, int depth, const Word *candidates, Weight room,
+                   Word *branches) {
+    const Problem *view = descent_view(descent, depth);
+    bool narrow = !descent->palette.weighted && view->words <= NARROW_WORDS && room > 0 &&
+                  room <= NARROW_ROOM;
+    ColourSplit *split = narrow ? descent->kernel.split_narrow : descent->kernel.split_general;
+    return split(&descent->palette, view, candidates, room, branches);
+}
+
+static int split_top(Descent *descent) {
+    int depth = descent->top;
+    DescentLevel *level = &descent->level[depth];
+    const Word *candidates = descent_candidates(descent, depth);
+    Word *saved = descent_split_candidates(descent, depth);
+    for (int i = 0; i < descent_view(descent, depth)->words; i++) saved[i] = candidates[i];
+    level->split_room = level->room;
+    return descent_colour(descent, depth, candidates, level->room,
+                          descent_branches(descent, depth));
+}
+
+static int order_candidates(Descent *descent, const Problem *view, const Word *candidates) {
+    if (!descent->strategy.by_colour)
+        return descent->kernel.sort(&descent->palette, view, candidates);
+    if (descent->palette.weighted)
+        return bitset_list(candidates, view->words, descent->palette.order);
+    return colour_regroup(&descent->kernel, &descent->palette, view, candidates);
+}
+
+/* Moves the top level into a view that holds only its candidates. */
+static bool narrow_top(Descent *descent) {
+    DescentLevel *level = &descent->level[descent->top];
+    Word *candidates = descent_candidates(descent, descent->top);
+    int count = order_candidates(descent, descent_view(descent, descent->top), candidates);
+    Problem *view = size_view(descent, level->view + 1, count);
+    if (!view) return false;
+    descent->kernel.renumber(&descent->palette, descent_view(descent, descent->top), view);
+    level->view++;
+    bitset_fill(candidates, count);
+    return true;
+}
+
+/* How many branches make a new view worth its cost. Wide views have to shrink by a quarter, which
+ * keeps their memory within a small multiple of the first. */
+static int patience(const Descent *descent) {
+    const Problem *view = descent_view(descent, descent->top);
+    int count = descent->kernel.count(descent_candidates(descent, descent->top), view->words);
+    int words = bitset_words(count);
+    if (count == view->vertices || descent->level[descent->top].room <= 0 ||
+        (words > NARROW_WORDS && 4 * count > 3 * view->vertices))
+        return INT_MAX;
+    if (view->words > NARROW_WORDS && words <= NARROW_WORDS) return LEAVING_WIDE_BRANCHES;
+    return words < view->words ? descent->strategy.narrow_branches
+                               : descent->strategy.reorder_branches;
+}
+
+bool descent_split(Descent *descent) {
+    int enough = descent->palette.patience = patience(descent);
+    int branches = split_top(descent);
+    descent->palette.patience = INT_MAX;
+    if (branches < enough) return true;
+    if (!narrow_top(descent)) return false;
+    split_top(descent);
+    return true;
+}
+
+int descent_pick(const Descent *descent) {
+    const Word *branches = descent_branches(descent, descent->top);
+    for (int i = descent_view(descent, descent->top)->words - 1; i >= 0; i--)
+        if (branches[i]) return i * 64 + 63 - __builtin_clzll(branches[i]);
+    return -1;
+}
+
+/* Hands over the vertices taken since the node, which beat its room. */
+static void improve(Descent *descent, Node *node) {
+    int *taken = descent->palette.order, count = 0;
+    for (int depth = node->depth; depth < descent->top; depth++)
+        taken[count++] = descent_view(descent, depth)->origin[descent->level[depth].branch];
+    Weight before = node->room;
+    node->improve(node, taken, count);
+    for (int depth = node->depth; depth <= descent->top; depth++)
+        descent->level[depth].room += node->room - before;
+}
+
+bool descent_search(Descent *descent, Node *node, uint64_t work_limit) {
+    while (descent->palette.work < work_limit) {
+        int vertex = descent_pick(descent);
+        if (vertex >= 0) {
+            if (!descent_take(descent, vertex) || !descent_split(descent)) return false;
+            continue;
+        }
+        if (descent->top == node->depth) break;
+        /* With a negative room every candidate is a branch, so this set is maximal. */
+        if (descent->level[descent->top].room < 0) improve(descent, node);
+        int finished = descent->level[--descent->top].branch;
+        bitset_remove(descent_candidates(descent, descent->top), finished);
+        bitset_remove(descent_branches(descent, descent->top), finished);
+    }
+    return true;
+}

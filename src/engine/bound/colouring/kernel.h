@@ -1,0 +1,68 @@
+/* The hot loops of the colouring bound, which are compiled once for each instruction set.
+ *
+ * They work on a view: a Problem that holds some of the vertices, renumbered so that the ones to
+ * colour first come first, with `origin` leading back to the search's numbers.
+ */
+#ifndef COCLIQUE_ENGINE_BOUND_COLOURING_KERNEL_H
+#define COCLIQUE_ENGINE_BOUND_COLOURING_KERNEL_H
+
+#include "engine/bound/colouring/palette.h"
+
+/* Colours the candidates with classes that weigh at most `room` in all, absorbs what further
+ * vertices it can through conflicts, and leaves the others in `branches`. So a set that beats the
+ * room holds one of those. Returns their number. Below the palette's patience, the result does not
+ * depend on it. */
+typedef int ColourSplit(Palette *palette, const Problem *view, const Word *candidates, Weight room,
+                        Word *branches);
+
+/* Lists the candidates in palette->order such that each has the most conflicts among those up to
+ * it, and returns their number. Ties keep the view's order. A huge set is just sorted by degree. */
+typedef int ColourSort(Palette *palette, const Problem *view, const Word *candidates);
+
+/* Fills `to`, whose size is set, with the vertices in palette->order. */
+typedef void ColourRenumber(Palette *palette, const Problem *from, Problem *to);
+
+/* The candidate that conflicts with the most others, or -1 if there is none. */
+typedef int ColourPick(const Problem *view, const Word *candidates);
+
+/* bitset_count(), with the processor's own instruction. */
+typedef int ColourCount(const Word *set, int words);
+
+/* Beyond this many vertices, careful steps would delay a stop for too long. */
+enum { HUGE_VERTICES = 8192 };
+
+/* What the narrow split takes: unit weights, and at most this many words and this much room. */
+enum { NARROW_WORDS = 4, NARROW_ROOM = 64 };
+
+typedef struct {
+    ColourSplit *split_narrow; /* leaves its classes in the palette only if palette->record */
+    ColourSplit *split_general;
+    ColourSort *sort;
+    ColourRenumber *renumber;
+    ColourPick *pick;
+    ColourCount *count;
+} ColourKernel;
+
+#define COLOUR_KERNEL_DECLARE(kernel)                                        \
+    ColourSplit colour_split_narrow_##kernel, colour_split_general_##kernel; \
+    ColourSort colour_sort_##kernel;                                         \
+    ColourRenumber colour_renumber_##kernel;                                 \
+    ColourCount colour_count_##kernel;                                       \
+    ColourPick colour_pick_##kernel
+
+COLOUR_KERNEL_DECLARE(portable);
+COLOUR_KERNEL_DECLARE(avx2);
+COLOUR_KERNEL_DECLARE(avx512);
+
+#define COLOUR_PASTE(name, kernel) colour_##name##_##kernel
+#define COLOUR_EXPAND(name, kernel) COLOUR_PASTE(name, kernel)
+#define COLOUR_KERNEL(name) COLOUR_EXPAND(name, KERNEL)
+
+/* For functions whose callers pass a constant number of words, so that sets stay in registers. */
+#ifdef SANITIZED /* where the copies take minutes to compile */
+#define SPECIALISED static inline
+#else
+#define SPECIALISED static inline __attribute__((always_inline))
+#endif
+
+#endif

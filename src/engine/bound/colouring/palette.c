@@ -1,0 +1,74 @@
+#include "engine/bound/colouring/palette.h"
+
+#include <limits.h>
+
+#include "base/memory.h"
+
+/* Entries for each vertex. A weighted vertex is split over several classes. */
+enum { UNIT_ENTRIES = 2, WEIGHTED_ENTRIES = 32 };
+
+/* Hands out the next part of a block; with no block yet, it only measures. */
+static void *carve(char *block, size_t *used, size_t count, size_t size) {
+    void *part = block ? block + *used : NULL;
+    *used += (count * size + sizeof(Word) - 1) / sizeof(Word) * sizeof(Word);
+    return part;
+}
+
+#define CARVE(array, count) (palette->array = carve(block, &used, count, sizeof *palette->array))
+
+static size_t lay_out(Palette *palette, char *block, size_t vertices) {
+    /* A class covers a vertex fully, fills the room, or uses up an earlier class. */
+    size_t classes = 2 * vertices + 3, entries = (size_t)palette->capacity, used = 0;
+    CARVE(sets, (PALETTE_SETS + 64) * (size_t)bitset_words((int)vertices));
+    CARVE(class_start, classes);
+    CARVE(conflict_start, classes);
+    CARVE(weight, classes);
+    CARVE(unspent, classes);
+    CARVE(size, classes);
+    CARVE(queue, classes);
+    CARVE(singles, classes);
+    CARVE(core, classes);
+    CARVE(in_core, classes);
+    CARVE(uncovered, vertices);
+    CARVE(last_entry, vertices);
+    CARVE(reason, vertices);
+    CARVE(trail, vertices);
+    CARVE(order, vertices);
+    CARVE(place, vertices);
+    CARVE(member, entries);
+    CARVE(conflict_class, entries);
+    CARVE(entry_class, entries);
+    CARVE(entry_before, entries);
+    return used;
+}
+
+bool palette_create(Palette *palette, int vertices, bool weighted) {
+    int entries = weighted ? WEIGHTED_ENTRIES : UNIT_ENTRIES;
+    *palette =
+        (Palette){.capacity = (vertices + 1) * entries, .weighted = weighted, .patience = INT_MAX};
+    palette->block = allocate(lay_out(palette, NULL, (size_t)vertices), 1);
+    if (palette->block) lay_out(palette, palette->block, (size_t)vertices);
+    return palette->block != NULL;
+}
+
+void palette_destroy(Palette *palette) { free(palette->block); }
+
+void palette_log(Palette *palette, const Problem *view, const Word *candidates,
+                 ProofStream *proof) {
+    int kept = 0;
+    for (int c = 0, entry = 0; c < palette->classes; c++) {
+        for (; entry < palette->class_start[c + 1]; entry++) {
+            int v = palette->member[entry];
+            palette->member[kept] = view->origin[v];
+            kept += bitset_has(candidates, v);
+        }
+        palette->class_start[c + 1] = kept;
+    }
+    proof_colouring(proof, &(Colouring){.classes = palette->classes,
+                                        .class_start = palette->class_start,
+                                        .member = palette->member,
+                                        .weight = palette->weighted ? palette->weight : NULL,
+                                        .conflicts = palette->conflicts,
+                                        .conflict_start = palette->conflict_start,
+                                        .conflict_class = palette->conflict_class});
+}

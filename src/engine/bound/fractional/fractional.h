@@ -1,0 +1,12 @@
+/* The fractional cover bound, with strong branching in the lanes of a vector. */
+#ifndef COCLIQUE_ENGINE_BOUND_FRACTIONAL_FRACTIONAL_H
+#define COCLIQUE_ENGINE_BOUND_FRACTIONAL_FRACTIONAL_H
+
+#include "engine/bound/bound.h"
+#include "engine/bound/fractional/lanes.h"
+
+/* A BoundFactory. It works on the problem's rows, and is valid, if weak, without any. */
+Bound *fractional_create(const Problem *problem, coclique_kernel kernel);
+Bound *fractional_create_with(const Problem *problem, const LaneKernel *kernel);
+
+#endif

@@ -1,0 +1,121 @@
+/* Writing a certificate (see docs/certificates.md): the file, the steps on the instance's conflict
+ * graph, and the lemmas whose trees the streams of engine/proof/stream.h fill in.
+ *
+ * The steps on the graph keep "optimum <= max(ceiling, offset + optimum of the vertices left)",
+ * and end when no vertex is left. Every function does nothing on a NULL proof. All but the streams
+ * are for one thread. A failure to write is sticky, and proof_finish() reports it.
+ */
+#ifndef COCLIQUE_ENGINE_PROOF_PROOF_H
+#define COCLIQUE_ENGINE_PROOF_PROOF_H
+
+#include "engine/proof/stream.h"
+#include "graph/problem.h"
+
+typedef struct Proof Proof;
+
+/* What a certificate is about, so that a mix-up gets a clear message. The checker trusts none of
+ * it. */
+typedef struct {
+    int side, dimension; /* of a board; 0 for a graph */
+    int vertices;
+    bool complement; /* vertices conflict unless they are adjacent: a clique problem */
+} ProofSubject;
+
+/* `path` may be "-" for standard output. */
+Proof *proof_open(const char *path, coclique_proof_format format, const ProofSubject *subject,
+                  Error *error);
+
+/* Saves hashing what is written, which only a later run that continues the file needs. */
+void proof_never_continue(Proof *proof);
+
+/* For any thread: has a write failed? The run should then end. */
+bool proof_failed(const Proof *proof);
+
+/* Ends the file with the best set and the upper bound that the steps prove. */
+bool proof_finish(Proof *proof, const int *solution, int count, Weight upper, Error *error);
+
+/* Frees the proof. If it was not finished, nothing is left that could pass for a certificate. */
+void proof_destroy(Proof *proof);
+
+/* Deletes v, for it has a neighbour u, no lighter, whose other neighbours are all neighbours of v.
+ */
+void proof_dominated(Proof *proof, int v, int u);
+
+/* Adds v's weight to the offset and deletes it and its neighbours, for they weigh no more than v
+ * together, or form a clique with nothing heavier than v. */
+void proof_take(Proof *proof, int v);
+
+/* Adds v's weight to the offset and takes it off v and its neighbours, which form a clique. Those
+ * with no weight left are deleted. */
+void proof_transfer(Proof *proof, int v);
+
+/* Folds v, whose two neighbours a and b are not adjacent, where max(w(a), w(b)) <= w(v) < w(a) +
+ * w(b). The offset grows by w(v); a and b are deleted; v gets their other neighbours and the weight
+ * w(a) + w(b) - w(v). */
+void proof_fold(Proof *proof, int v);
+
+/* Deletes a clique of the conflict graph and adds its largest weight to the offset. */
+void proof_clique(Proof *proof, const int *vertices, int count);
+
+/* Deletes the vertices of the lemma that has just ended, and adds its bound to the offset. */
+void proof_add_lemma(Proof *proof);
+
+/* Deletes v after raising the ceiling to the offset, plus w(v), plus the weight of the vertices
+ * left that do not conflict with v. With `use_lemma`, the bound of the lemma that has just ended
+ * stands in for the weight of its vertices. Meant for clique problems, where those are few. */
+void proof_peel(Proof *proof, int v, bool use_lemma);
+
+/* Opens a lemma on the subgraph of the listed vertices, whose vertex i is vertices[i], and returns
+ * its number. Rows of later lemmas may rest on it if `keep` is set. */
+int proof_lemma_begin(Proof *proof, const int *vertices, int count, bool keep);
+
+/* Gives the open lemma the rows that covers refer to by index, replacing any it had. Every stream
+ * must be idle and flushed. */
+void proof_rows(Proof *proof, const Rows *rows);
+
+/* A stream of the open lemma, for use by one thread. Returns NULL, and fails the proof, when out of
+ * memory. Streams that exist at the same time have different indices, counted from 0. */
+ProofStream *proof_stream_open(Proof *proof, int index);
+
+/* Flushes and frees an idle stream. */
+void proof_stream_close(ProofStream *stream);
+
+/* `bound` is at least every limit of the lemma's streams and the bound of every open obligation. */
+void proof_lemma_end(Proof *proof, Weight bound);
+
+/* ---- Checkpoints and jobs, for the native format */
+
+/* A point in a certificate from which a later run can go on. */
+typedef struct {
+    uint64_t length, hash; /* of the file up to here */
+    uint64_t lemmas, obligations;
+} ProofMark;
+
+/* Makes the file durable. A lemma must be open and all its streams closed. From now on
+ * proof_destroy() keeps PATH.partial, as far as the last mark. */
+bool proof_mark(Proof *proof, ProofMark *mark, Error *error);
+
+/* Continues PATH.partial, or else PATH, from the mark. A file that does not match is left
+ * untouched. The proof starts muted: steps only count lemmas, and streams are NULL. */
+Proof *proof_reopen(const char *path, const ProofSubject *subject, const ProofMark *mark,
+                    Error *error);
+
+/* Call it once the lemma of the mark has been begun again; in any other the proof fails. */
+void proof_unmute(Proof *proof);
+
+/* A proof that holds only streams of a lemma with `vertices` vertices, and is muted otherwise. They
+ * use the rows that the lemma has where the part is appended. Parts of one certificate need
+ * different numbers. Nothing appears at `path` before proof_finish_part(). */
+Proof *proof_open_part(const char *path, uint32_t part_number, int vertices, Error *error);
+
+/* All streams must be closed. The part must still be destroyed. */
+bool proof_finish_part(Proof *part, Error *error);
+
+/* Is the part whole? COCLIQUE_ERROR_INPUT says that it is damaged. */
+bool proof_test_part(const char *path, Error *error);
+
+/* Copies a part into the open lemma, whose streams must be closed. It may resume what the lemma or
+ * earlier parts have deferred. A damaged part is refused, and leaves the proof as it was. */
+bool proof_append_part(Proof *proof, const char *path, Error *error);
+
+#endif

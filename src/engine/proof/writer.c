@@ -1,0 +1,135 @@
+#define ZSTD_STATIC_LINKING_ONLY /* for the name of one parameter */
+#include "engine/proof/writer.h"
+
+/* Covers hardly repeat, so the gain is in the entropy coder: the search for matches is kept to the
+ * least that zstd allows. */
+enum { COMPRESSION_LEVEL = 1, HASH_BITS = 10, SHORTEST_MATCH = 7, MATCH_STRIDE = 16 };
+enum { FLUSH_BYTES = 64 };
+
+Proof *writer_create(Error *error) {
+    Proof *proof = NEW(Proof, 1);
+    if (proof && pthread_mutex_init(&proof->lock, NULL) == 0) return proof;
+    free(proof);
+    (void)FAIL_MEMORY(error);
+    return NULL;
+}
+
+static void fail_locked(Proof *proof, const Error *error) {
+    if (!atomic_load(&proof->failed)) proof->error = *error;
+    atomic_store(&proof->failed, true);
+}
+
+bool writer_fail(Proof *proof, const Error *error) {
+    pthread_mutex_lock(&proof->lock);
+    fail_locked(proof, error);
+    pthread_mutex_unlock(&proof->lock);
+    return false;
+}
+
+bool writer_fail_memory(Proof *proof) {
+    Error error;
+    return FAIL_MEMORY(&error) || writer_fail(proof, &error);
+}
+
+bool proof_failed(const Proof *proof) {
+    return proof && (atomic_load(&proof->failed) || (proof->vipr && vipr_failed(proof->vipr)));
+}
+
+bool writer_report(Proof *proof, Error *error) {
+    if (!atomic_load(&proof->failed)) return true;
+    if (error) *error = proof->error;
+    return false;
+}
+
+static bool compressor_start(Compressor *compressor) {
+    if (compressor->context) return true;
+    ZSTD_CCtx *context = compressor->context = ZSTD_createCCtx();
+    if (!context) return false;
+    ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, COMPRESSION_LEVEL);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_hashLog, HASH_BITS);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_minMatch, SHORTEST_MATCH);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
+    /* A stride turns the entropy coder off, unless this parameter keeps it on. It is outside zstd's
+     * stable interface, so a library may refuse it. */
+    if (!ZSTD_isError(ZSTD_CCtx_setParameter(context, ZSTD_c_literalCompressionMode, 1)))
+        ZSTD_CCtx_setParameter(context, ZSTD_c_targetLength, MATCH_STRIDE);
+    return true;
+}
+
+void compressor_destroy(Compressor *compressor) {
+    ZSTD_freeCCtx(compressor->context);
+    free(compressor->frame.data);
+}
+
+/* One frame, in which each piece starts a zstd block and so gets a Huffman code of its own. */
+static bool compress(Compressor *compressor, const Bytes *pieces, int count, Error *error) {
+    Bytes *frame = &compressor->frame;
+    frame->size = 0;
+    if (!compressor_start(compressor)) return FAIL_MEMORY(error);
+    for (int i = 0; i < count; i++) {
+        ZSTD_inBuffer in = {pieces[i].data, pieces[i].size, 0};
+        for (size_t left = 1; left;) {
+            if (!bytes_make_room(frame, ZSTD_compressBound(in.size - in.pos) + FLUSH_BYTES))
+                return FAIL_MEMORY(error);
+            ZSTD_outBuffer out = {frame->data, frame->capacity, frame->size};
+            left = ZSTD_compressStream2(compressor->context, &out, &in,
+                                        i + 1 < count ? ZSTD_e_flush : ZSTD_e_end);
+            if (ZSTD_isError(left)) return FAIL_MEMORY(error);
+            frame->size = out.pos;
+        }
+    }
+    return true;
+}
+
+static void write_frame(Proof *proof, const Bytes *frame) {
+    Error error;
+    if (!proof_failed(proof) && !sink_write(&proof->sink, frame->data, frame->size, &error))
+        fail_locked(proof, &error);
+}
+
+static void flush_locked(Proof *proof) {
+    Error error;
+    if (!proof->records.size) return;
+    if (!proof_failed(proof) && !compress(&proof->compressor, &proof->records, 1, &error))
+        fail_locked(proof, &error);
+    write_frame(proof, &proof->compressor.frame);
+    proof->records.size = 0;
+}
+
+void writer_flush(Proof *proof) {
+    pthread_mutex_lock(&proof->lock);
+    flush_locked(proof);
+    pthread_mutex_unlock(&proof->lock);
+}
+
+void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, int count) {
+    if (proof_failed(proof)) return;
+    size_t size = 0;
+    for (int i = 0; i < count; i++) size += pieces[i].size;
+    Error error;
+    bool alone = size >= SMALL_BLOCK_BYTES;
+    bool ok = !alone || compress(compressor, pieces, count, &error);
+    pthread_mutex_lock(&proof->lock);
+    if (!ok || !(alone || bytes_make_room(&proof->records, size) || FAIL_MEMORY(&error))) {
+        fail_locked(proof, &error);
+    } else if (alone) {
+        flush_locked(proof);
+        write_frame(proof, &compressor->frame);
+    } else {
+        for (int i = 0; i < count; i++)
+            bytes_append(&proof->records, pieces[i].data, pieces[i].size);
+        if (proof->records.size >= FRAME_BYTES) flush_locked(proof);
+    }
+    pthread_mutex_unlock(&proof->lock);
+}
+
+void proof_destroy(Proof *proof) {
+    if (!proof) return;
+    vipr_destroy(proof->vipr);
+    sink_close(&proof->sink);
+    output_discard(&proof->part);
+    compressor_destroy(&proof->compressor);
+    free(proof->records.data);
+    pthread_mutex_destroy(&proof->lock);
+    free(proof);
+}

@@ -1,0 +1,65 @@
+/* What the files of the certificate writer share.
+ *
+ * A certificate is a sequence of zstd frames. Records wait in one buffer until it is worth a frame.
+ * A stream compresses a full block by itself, and takes the lock only to append the frame.
+ */
+#ifndef COCLIQUE_ENGINE_PROOF_WRITER_H
+#define COCLIQUE_ENGINE_PROOF_WRITER_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <zstd.h>
+
+#include "engine/proof/bytes.h"
+#include "engine/proof/proof.h"
+#include "engine/proof/vipr.h"
+#include "files/io/output.h"
+
+enum {
+    PROOF_VERSION = 1,
+    FRAME_BYTES = 3 << 17,       /* a buffer this full is compressed */
+    SMALL_BLOCK_BYTES = 1 << 12, /* a smaller block joins the records */
+};
+
+typedef struct {
+    ZSTD_CCtx *context;
+    Bytes frame;
+} Compressor;
+
+struct Proof {
+    pthread_mutex_t lock; /* while streams are open, guards the next four members */
+    Sink sink;
+    Bytes records;
+    Compressor compressor;
+    Error error; /* the first failure */
+    atomic_bool failed;
+
+    Vipr *vipr; /* if not NULL, it hears the steps, and no records are written */
+    bool muted;
+    uint64_t lemmas, marked_lemmas;
+    int vertices; /* of the open lemma */
+    atomic_uint_fast64_t obligations;
+
+    bool is_part;
+    uint32_t part_number;
+    Output part;
+};
+
+Proof *writer_create(Error *error);
+
+/* Remembers the first failure, and returns false. For any thread that does not hold the lock. */
+bool writer_fail(Proof *proof, const Error *error);
+bool writer_fail_memory(Proof *proof);
+
+/* Returns whether the proof is still good, and gives the cause if not. */
+bool writer_report(Proof *proof, Error *error);
+
+/* Appends the pieces as one record, after all earlier ones. For any thread. */
+void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, int count);
+
+/* Hands the waiting records to the sink. */
+void writer_flush(Proof *proof);
+
+void compressor_destroy(Compressor *compressor);
+
+#endif

@@ -1,0 +1,73 @@
+#include "engine/search/set_orbit.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+
+enum { FIRST_SLOTS = 16 };
+
+static uint32_t *find_slot(const SetOrbit *orbit, const Word *set, size_t words) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < words; i++) hash = mix_bits(hash ^ set[i]);
+    for (;; hash++) {
+        uint32_t *slot = &orbit->slots[hash & (orbit->slot_count - 1)];
+        if (!*slot || !memcmp(orbit->sets + (*slot - 1) * words, set, words * sizeof *set))
+            return slot;
+    }
+}
+
+static bool rehash(SetOrbit *orbit, size_t slot_count, size_t words) {
+    if (!RESERVE(orbit->slots, orbit->slot_capacity, slot_count)) return false;
+    orbit->slot_count = slot_count;
+    memset(orbit->slots, 0, slot_count * sizeof *orbit->slots);
+    for (size_t i = 0; i < orbit->count; i++)
+        *find_slot(orbit, orbit->sets + i * words, words) = (uint32_t)i + 1;
+    return true;
+}
+
+/* An empty set behind the last one, or NULL. */
+static Word *draft_set(SetOrbit *orbit, size_t words) {
+    if (!RESERVE(orbit->sets, orbit->capacity, (orbit->count + 1) * words + 1)) return NULL;
+    if (2 * orbit->count >= orbit->slot_count && !rehash(orbit, 4 * orbit->slot_count, words))
+        return NULL;
+    return memset(orbit->sets + orbit->count * words, 0, words * sizeof(Word));
+}
+
+/* Does the set hold all that some level has taken, and a vertex that it has excluded? */
+static bool came_before(const Tree *tree, const Word *set) {
+    int gap = 1;
+    while (gap <= tree->depth && bitset_has(set, tree->levels[gap].vertex)) gap++;
+    BITSET_FOR_EACH (v, set, tree->problem->words)
+        if (tree->excluded_at[v] < gap) return true;
+    return false;
+}
+
+OrbitVerdict set_orbit_explore(SetOrbit *orbit, const Tree *tree, const int *vertices, int count,
+                               size_t most) {
+    const Problem *problem = tree->problem;
+    size_t words = (size_t)problem->words;
+    orbit->count = 0;
+    Word *set = rehash(orbit, FIRST_SLOTS, words) ? draft_set(orbit, words) : NULL;
+    if (!set) return ORBIT_OUT_OF_MEMORY;
+    for (int i = 0; i < count; i++) bitset_add(set, vertices[i]);
+    *find_slot(orbit, set, words) = (uint32_t)++orbit->count;
+    for (size_t done = 0; done < orbit->count; done++)
+        for (int g = 0; g < problem->symmetries.count; g++) {
+            const int *image = problem->symmetries.image + (size_t)g * (size_t)problem->vertices;
+            set = draft_set(orbit, words);
+            if (!set) return ORBIT_OUT_OF_MEMORY;
+            BITSET_FOR_EACH (v, orbit->sets + done * words, problem->words)
+                bitset_add(set, image[v]);
+            uint32_t *slot = find_slot(orbit, set, words);
+            if (*slot) continue;
+            if (came_before(tree, set)) return ORBIT_SEEN_BEFORE;
+            if (orbit->count == most) return ORBIT_TOO_LARGE;
+            *slot = (uint32_t)++orbit->count;
+        }
+    return ORBIT_FIRST;
+}
+
+void set_orbit_destroy(SetOrbit *orbit) {
+    free(orbit->sets);
+    free(orbit->slots);
+    *orbit = (SetOrbit){0};
+}

@@ -1,0 +1,91 @@
+/* One thread's place in the search tree: a stack of levels and the decisions that led there.
+ *
+ * The invariant of a level: every set that beats the limit and holds the vertices taken lies within
+ * those, the settled components and the candidates. The stack mirrors that of the thread's proof
+ * stream, and logs its own moves.
+ */
+#ifndef COCLIQUE_ENGINE_SEARCH_TREE_H
+#define COCLIQUE_ENGINE_SEARCH_TREE_H
+
+#include "engine/bound/bound.h"
+#include "engine/search/frontier.h"
+
+enum {
+    NO_VERTEX = -1,
+    NOT_EXCLUDED = MAX_PROBLEM_VERTICES + 1,
+    MAX_FRAMES = 17, /* a component has at most half the candidates of its level */
+};
+
+typedef struct {
+    Word *candidates;
+    Weight weight; /* of what is taken and kept, within the frame */
+    Weight bound;  /* proved, on the weight of a set within the frame */
+    int vertex;    /* taken to get here; NO_VERTEX at the root and for a component */
+    int first;     /* where the level's decisions begin in the path */
+    Visit visit;
+    bool deferred; /* its rest has gone to the frontier */
+} Level;
+
+/* The whole problem (frame 0), or a component being solved on its own. */
+typedef struct {
+    int depth;
+    Weight limit; /* only heavier sets matter */
+    Word *members, *best;
+} Frame;
+
+typedef struct {
+    const Problem *problem;
+    ProofStream *proof;
+    Level *levels;
+    int depth; /* the top level */
+    int base;  /* the level of the subproblem in hand; it is finished when depth < base */
+    Decision *path;
+    int length;
+    Word *taken;
+    int *excluded_at; /* for each vertex the depth that excluded it, or NOT_EXCLUDED */
+    Frame frames[MAX_FRAMES];
+    int frame;
+    Word *storage;
+} Tree;
+
+bool tree_create(Tree *tree, const Problem *problem, ProofStream *proof);
+void tree_destroy(Tree *tree);
+
+static inline Level *tree_top(const Tree *tree) { return &tree->levels[tree->depth]; }
+static inline Weight tree_limit(const Tree *tree) { return tree->frames[tree->frame].limit; }
+static inline bool tree_finished(const Tree *tree) { return tree->depth < tree->base; }
+
+/* Replays a subproblem's path. False if a decision names a vertex that is no candidate. */
+bool tree_load(Tree *tree, const Subproblem *subproblem, Weight limit);
+
+/* Adopts a limit for the whole problem. Waits while a component is open. */
+void tree_raise_limit(Tree *tree, Weight limit);
+
+void tree_take(Tree *tree, int vertex);
+void tree_open_component(Tree *tree, const int *vertices, int count);
+
+/* For a fact that the caller has logged. */
+void tree_exclude(Tree *tree, int vertex);
+
+/* Leaves a finished level: its vertex is excluded below, or its component settled. */
+void tree_close(Tree *tree);
+
+/* Gives up every open component. */
+void tree_abandon_components(Tree *tree);
+
+/* Lists the set of the top level within its frame, and returns its size. */
+int tree_list_set(const Tree *tree, int *vertices);
+
+/* Records a set that beats the limit of the open component. */
+void tree_improve_component(Tree *tree, const int *vertices, int count, Weight weight);
+
+/* The lowest level whose rest can be handed to another thread, or -1. */
+int tree_spare_level(const Tree *tree);
+
+/* Moves the rest of a level outside all components to the frontier. False when out of memory. */
+bool tree_defer(Tree *tree, int depth, Frontier *frontier);
+
+/* A bound on all that this thread still has to do. */
+Weight tree_open_bound(const Tree *tree);
+
+#endif

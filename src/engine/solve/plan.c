@@ -1,0 +1,169 @@
+#include "engine/solve/plan.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "engine/bound/colouring/colouring.h"
+#include "engine/bound/fractional/fractional.h"
+#include "engine/prepare/structure/automorphisms.h"
+#include "engine/prepare/structure/clique_pool.h"
+
+/* In units of work. */
+enum { EASY_WORK = 4000000, MIN_SAMPLE_WORK = 3000000, FIRST_SAMPLE_WORK = 40000000 };
+enum { MODELLED_EASY_WORK = 500000 }; /* the fractional bound then needs no preparing */
+enum { FIRST_TUNING_WORK = 24000000, MAX_TUNING_WORK = 300000000 };
+enum { FIRST_COLOURING_WORK = 300000000, SHORT_SEARCH_WORK = 1000000000 };
+static const double MAX_PROBATION = 1e18;
+
+/* The colouring bound is tuned again, with the better set that may have been found, each time the
+ * work has grown so many times. A tuning may take one part in as many of the work before it. */
+enum { TUNING_RATIO = 16 };
+enum { OVERRUN_RATIO = 4 }; /* of a short search to its estimate, before it is tuned again */
+
+/* Rows are sought once colouring is expected to take about ten times as long as finding them. */
+static const double WORK_PER_CONFLICT = 7000, ALWAYS_WORTH_ROWS = 3e9;
+
+/* The fractional bound's allowances, as shares of the colouring bound's estimate. */
+static const double SAMPLE_SHARE = 0.02;
+static const double PROBATION_SHARE = 0.5;  /* before it is judged again */
+static const double DOUBTFUL_SHARE = 0.001; /* likewise, if its sample was unfinished */
+
+static const double AUTOMORPHISM_SECONDS = 1;
+
+/* An instance that brings its own rows was modelled for the fractional bound. */
+static bool is_modelled(const Run *run) {
+    return run->solver->options->bound == COCLIQUE_BOUND_AUTO && run->problem->rows.count;
+}
+
+bool plan_try_easy(Run *run, bool *easy) {
+    Search trial = run->search;
+    trial.threads = 1;
+    trial.proof = NULL;
+    trial.on_tick = NULL;
+    trial.heuristics = NULL;
+    trial.frontier = (Frontier){0};
+    trial.work_limit = trial.work + (is_modelled(run) ? MODELLED_EASY_WORK : EASY_WORK);
+    bool ok = (frontier_add_all(&trial.frontier, &run->search.frontier) ||
+               FAIL_MEMORY(run->solver->error)) &&
+              search_run(&trial, run->solver->error);
+    *easy = ok && !trial.frontier.count;
+    frontier_destroy(&trial.frontier);
+    run->search.incumbent = trial.incumbent;
+    run->search.nodes = trial.nodes;
+    if (!*easy) return ok;
+    run->search.threads = 1;
+    if (run->search.proof) return run_search(run, 0);
+    frontier_destroy(&run->search.frontier);
+    return true;
+}
+
+static bool find_rows(const Run *run) {
+    const Solver *solver = run->solver;
+    return run->problem->rows.count ||
+           clique_pool_find(run->problem, solver->options->seed, solver->monitor, solver->error);
+}
+
+bool plan_prepare(Run *run, bool prepare) {
+    const Solver *solver = run->solver;
+    const coclique_options *options = solver->options;
+    bool rows = options->bound == COCLIQUE_BOUND_FRACTIONAL || run_is_plain(run);
+    bool symmetries = !options->no_symmetry && !run_is_plain(run);
+    if (!prepare && is_modelled(run)) {
+        run->strategy.create_bound = fractional_create;
+        run->probation_end = UINT64_MAX;
+    }
+    if (prepare && rows && !find_rows(run)) return false;
+    if (prepare && symmetries && !run->problem->symmetries.count &&
+        !automorphisms_find(run->problem, AUTOMORPHISM_SECONDS, solver->monitor, solver->error))
+        return false;
+    return run_use_symmetry(run);
+}
+
+/* One pass within the budget, cut short as soon as the count so far exceeds `hopeless`. */
+static bool sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
+                   Estimate *estimate) {
+    Strategy strategy = run->strategy;
+    strategy.create_bound = bound;
+    Monitor *monitor = run->solver->monitor;
+    Sampler *sampler =
+        sampler_create(&strategy, &run->search.frontier, search_limit(&run->search), monitor);
+    bool ok = sampler;
+    *estimate = (Estimate){0};
+    while (ok && !estimate->passes && estimate->work <= hopeless &&
+           (double)sampler_spent(sampler) < budget && !monitor_stopped(monitor)) {
+        ok = sampler_run(sampler, sampler_spent(sampler) + MIN_SAMPLE_WORK / 4);
+        *estimate = sampler_estimate(sampler);
+    }
+    sampler_destroy(sampler);
+    return ok || FAIL_MEMORY(run->solver->error);
+}
+
+/* Tunes the colouring bound and estimates its work. */
+static bool tune(const Run *run, double *work) {
+    uint64_t budget = MIN(FIRST_TUNING_WORK + run->search.work / TUNING_RATIO, MAX_TUNING_WORK);
+    *work = INFINITY;
+    return monitor_stopped(run->solver->monitor) ||
+           colouring_tune(run->problem, run->strategy.kernel, search_limit(&run->search), budget,
+                          work) ||
+           FAIL_MEMORY(run->solver->error);
+}
+
+/* Tuning sees neither symmetry nor how much is already done, so a sample may lower its estimate. */
+static bool refine_estimate(const Run *run, double budget, double *work) {
+    bool symmetric = run->strategy.use_symmetry && run->problem->symmetries.count;
+    if (!symmetric && !run->search.work) return true;
+    Estimate estimate;
+    if (!sample(run, colouring_create, budget, *work, &estimate)) return false;
+    if (estimate.passes) *work = fmin(*work, estimate.work);
+    return true;
+}
+
+/* Switches to the fractional bound if its sample beats the colouring bound's estimate. A sample
+ * that does not finish in a fair share of that estimate has lost. One that the budget has denied
+ * most of it gets the benefit of the doubt, for a while. */
+static bool try_fractional(Run *run, double colouring_work, uint64_t *probation) {
+    double budget = FIRST_SAMPLE_WORK + (double)run->search.work / 2;
+    if (!refine_estimate(run, budget, &colouring_work)) return false;
+    double fair = fmax(SAMPLE_SHARE * colouring_work, MIN_SAMPLE_WORK);
+    Estimate fractional;
+    if (!sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional))
+        return false;
+    if (fractional.work > colouring_work || (!fractional.passes && fair <= 4 * budget)) return true;
+    run->strategy.create_bound = fractional_create;
+    /* The samples may have missed the bulk of either tree, so the choice is looked at again. */
+    double share = fractional.passes ? PROBATION_SHARE : DOUBTFUL_SHARE;
+    *probation = (uint64_t)fmin(MAX_PROBATION, fmax(share * colouring_work, 4 * budget));
+    return true;
+}
+
+static bool rows_could_pay(const Problem *problem, double colouring_work) {
+    double conflicts = 0;
+    for (int v = 0; v < problem->vertices; v++)
+        conflicts += bitset_count(problem_conflicts(problem, v), problem->words) / 2.0;
+    return colouring_work > fmin(WORK_PER_CONFLICT * conflicts, ALWAYS_WORTH_ROWS);
+}
+
+/* A search that is expected to end soon is given the time to. */
+static uint64_t colouring_probation(const Run *run, double expected_work) {
+    double first =
+        expected_work < SHORT_SEARCH_WORK ? OVERRUN_RATIO * expected_work : FIRST_COLOURING_WORK;
+    return MAX((uint64_t)first + FIRST_SAMPLE_WORK, (TUNING_RATIO - 1) * run->search.work);
+}
+
+bool plan_choose_bound(Run *run, uint64_t *probation) {
+    coclique_bound asked =
+        run_is_plain(run) ? COCLIQUE_BOUND_FRACTIONAL : run->solver->options->bound;
+    *probation = 0;
+    forecast_destroy(&run->forecast, run->solver->monitor);
+    run->strategy.create_bound =
+        asked == COCLIQUE_BOUND_FRACTIONAL ? fractional_create : colouring_create;
+    if (asked == COCLIQUE_BOUND_FRACTIONAL) return true;
+
+    double work;
+    if (!tune(run, &work)) return false;
+    *probation = colouring_probation(run, work);
+    if (asked != COCLIQUE_BOUND_AUTO) return true;
+    if (rows_could_pay(run->problem, work + (double)run->search.work) && !find_rows(run))
+        return false;
+    return !run->problem->rows.count || try_fractional(run, work, probation);
+}

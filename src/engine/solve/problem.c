@@ -1,0 +1,65 @@
+#include "base/memory.h"
+#include "engine/solve/plan.h"
+
+/* The first slice of local search grows with the size of the conflict matrix, up to a limit. */
+enum { HEURISTIC_WORK_PER_PAIR = 25, MAX_FIRST_HEURISTIC_WORK = 3000000 };
+
+bool run_first_steps(Run *run, bool *hard) {
+    uint64_t pairs = (uint64_t)run->problem->vertices * (uint64_t)run->problem->vertices;
+    *hard = false;
+    if (run_over(run)) return true;
+    if (!run_heuristic(run, MIN(HEURISTIC_WORK_PER_PAIR * pairs, MAX_FIRST_HEURISTIC_WORK)))
+        return false;
+    bool easy = false;
+    if (!run_over(run) && run->solver->options->bound != COCLIQUE_BOUND_FRACTIONAL &&
+        !run_is_plain(run) && !plan_try_easy(run, &easy))
+        return false;
+    *hard = !easy && !run_over(run);
+    return true;
+}
+
+/* A choice that a stop has cut short is not kept. */
+static bool choose_bound(Run *run) {
+    uint64_t probation;
+    if (!plan_choose_bound(run, &probation)) return false;
+    if (!monitor_stopped(run->solver->monitor))
+        run->probation_end = probation ? run->search.work + probation : UINT64_MAX;
+    return true;
+}
+
+bool run_to_end(Run *run, bool prepare) {
+    if (!plan_prepare(run, prepare)) return false;
+    while (!run_over(run)) {
+        uint64_t work = run->search.work;
+        if (!(work < run->probation_end ? run_search(run, run->probation_end - work)
+                                        : choose_bound(run)))
+            return false;
+    }
+    return true;
+}
+
+void run_conclude(Run *run, Answer *answer) {
+    answer->count = run->search.incumbent.count;
+    answer->weight = run->search.incumbent.weight;
+    answer->upper = search_upper_bound(&run->search);
+    run_destroy(run);
+    /* A certificate that cannot be written ends the whole run; proof_finish() names the cause. */
+    if (proof_failed(run->solver->proof)) monitor_stop(run->solver->monitor);
+}
+
+bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
+                    Answer *answer) {
+    Run run;
+    bool hard;
+    bool ok = run_create(&run, solver, problem, goal, answer) && run_open_root(&run) &&
+              run_first_steps(&run, &hard) && (!hard || run_to_end(&run, prepare));
+    run_conclude(&run, answer);
+    return ok;
+}
+
+bool solve_problem(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
+                   Answer *answer) {
+    Delegate *delegate = solver->delegate;
+    return delegate ? delegate->solve(delegate, solver, problem, prepare, goal, answer)
+                    : solve_directly(solver, problem, prepare, goal, answer);
+}

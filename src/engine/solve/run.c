@@ -1,0 +1,173 @@
+#include "engine/solve/run.h"
+
+#include "base/memory.h"
+#include "engine/bound/colouring/colouring.h"
+#include "engine/bound/fractional/fractional.h"
+
+/* The search pauses, for a fresh forecast, each time its work has grown by half, or by this much a
+ * thread if that is more. Counting work and not time keeps a run repeatable. */
+static const uint64_t MIN_EPOCH_WORK = 1000000000;
+
+bool run_is_plain(const Run *run) {
+    return run->solver->proof && run->solver->options->proof_format == COCLIQUE_PROOF_VIPR;
+}
+
+static void report(Run *run, const Incumbent *incumbent, Weight upper) {
+    if (!run->goal->report) return;
+    if (incumbent->weight == run->reported_lower && upper == run->reported_upper) return;
+    run->reported_lower = incumbent->weight;
+    run->reported_upper = upper;
+    Answer answer = {incumbent->vertices, incumbent->count, incumbent->weight, upper};
+    run->goal->report(run->goal->context, &answer);
+}
+
+static void tick(void *context, Incumbent *incumbent, Weight upper, uint64_t nodes, uint64_t work) {
+    Run *run = context;
+    Monitor *monitor = run->solver->monitor;
+    if (monitor) monitor->progress.nodes = run->solver->nodes + nodes;
+    if (run->exchange) run->exchange(run->keeper, incumbent);
+    report(run, incumbent, upper);
+    forecast_advance(&run->forecast, monitor, work);
+}
+
+bool run_create(Run *run, Solver *solver, Problem *problem, const Goal *goal, Answer *answer) {
+    *run = (Run){.solver = solver, .problem = problem, .goal = goal, .reported_lower = -1};
+    run->strategy = (Strategy){.problem = problem,
+                               .create_bound = colouring_create,
+                               .kernel = solver->kernel,
+                               .use_components = !run_is_plain(run),
+                               .seed = solver->options->seed};
+    run->search = (Search){.strategy = &run->strategy,
+                           .threads = run_is_plain(run) ? 1 : solver->threads,
+                           .pin = !solver->options->no_pin,
+                           .monitor = solver->monitor,
+                           .proof = solver->proof,
+                           .floor = goal->floor,
+                           .enough = goal->enough,
+                           .heuristics = NEW(LocalSearch *, solver->threads),
+                           .on_tick = tick,
+                           .context = run,
+                           .incumbent = {answer->vertices, answer->count, 0}};
+    for (int i = 0; i < answer->count; i++)
+        run->search.incumbent.weight += problem->weight[answer->vertices[i]];
+    return run->search.heuristics || FAIL_MEMORY(solver->error);
+}
+
+void run_destroy(Run *run) {
+    Solver *solver = run->solver;
+    solver->nodes += run->search.nodes;
+    if (solver->monitor) solver->monitor->progress.nodes = solver->nodes;
+    forecast_destroy(&run->forecast, solver->monitor);
+    for (int i = 0; run->search.heuristics && i < solver->threads; i++)
+        if (run->search.heuristics[i]) local_search_destroy(run->search.heuristics[i]);
+    free(run->search.heuristics);
+    frontier_destroy(&run->search.frontier);
+    group_destroy(&run->strategy.listed);
+}
+
+/* Fills in the classes, and returns the sum of their weights. `left` holds two bitsets. */
+static Weight partition_greedily(const Problem *problem, Word *left, int *start, int *member,
+                                 Weight *weight, int *classes) {
+    int words = problem->words, count = 0;
+    Word *common = left + words;
+    Weight total = 0;
+    bitset_fill(left, problem->vertices);
+    BITSET_FOR_EACH (first, left, words) {
+        bitset_copy(common, left, words);
+        BITSET_FOR_EACH (v, common, words) {
+            bitset_remove(left, member[count++] = v);
+            bitset_intersect(common, common, problem_conflicts(problem, v), words);
+            weight[*classes] = MAX(weight[*classes], problem->weight[v]);
+        }
+        total += weight[*classes];
+        start[++*classes] = count;
+    }
+    return total;
+}
+
+bool run_open_root(Run *run) {
+    const Problem *problem = run->problem;
+    Subproblem root = {.obligation = ROOT_OBLIGATION};
+    Word *left = NEW(Word, 2 * problem->words);
+    int *start = NEW(int, problem->vertices + 1), *member = NEW(int, problem->vertices);
+    Weight *weight = NEW(Weight, problem->vertices);
+    bool ok = left && start && member && weight;
+    if (run_is_plain(run)) {
+        for (int v = 0; v < problem->vertices; v++) root.bound += problem->weight[v];
+    } else if (ok) {
+        Colouring colouring = {.class_start = start, .member = member, .weight = weight};
+        root.bound = partition_greedily(problem, left, start, member, weight, &colouring.classes);
+        ProofStream *stream = proof_stream_open(run->solver->proof, 0);
+        proof_resume(stream, ROOT_OBLIGATION, 0);
+        proof_colouring(stream, &colouring);
+        root.obligation = proof_defer(stream, 0);
+        proof_close(stream);
+        proof_stream_close(stream);
+    }
+    free(left);
+    free(start);
+    free(member);
+    free(weight);
+    return (ok && frontier_add(&run->search.frontier, &root)) || FAIL_MEMORY(run->solver->error);
+}
+
+bool run_heuristic(Run *run, uint64_t work) {
+    Search *search = &run->search;
+    Incumbent *incumbent = &search->incumbent;
+    LocalSearch **heuristic = &search->heuristics[0];
+    if (!*heuristic) *heuristic = local_search_create(run->problem, run->strategy.seed);
+    if (!*heuristic) return FAIL_MEMORY(run->solver->error);
+    if (incumbent->count) local_search_offer(*heuristic, incumbent->vertices, incumbent->count);
+    Weight upper = search_upper_bound(search);
+    search->heuristic_work += local_search_run(*heuristic, work, MIN(search->enough, upper));
+    const int *vertices;
+    int count;
+    Weight weight = local_search_best(*heuristic, &vertices, &count);
+    if (weight > incumbent->weight) incumbent_set(incumbent, vertices, count, weight);
+    report(run, incumbent, upper);
+    return true;
+}
+
+bool run_use_symmetry(Run *run) {
+    if (run->solver->options->no_symmetry || run_is_plain(run)) return true;
+    run->strategy.use_symmetry = true;
+    return group_list(&run->strategy.listed, run->problem, run->solver->monitor) ||
+           FAIL_MEMORY(run->solver->error);
+}
+
+bool run_over(Run *run) {
+    const Search *search = &run->search;
+    return search_upper_bound(search) <= search_limit(search) ||
+           search->incumbent.weight >= search->enough || monitor_stopped(search->monitor) ||
+           proof_failed(search->proof);
+}
+
+/* A search that cannot end within the time limit is better spent on finding sets, unless it is
+ * saved to go on later. */
+static bool is_hopeless(const Run *run) {
+    const Monitor *monitor = run->solver->monitor;
+    double limit = run->solver->options->time_limit;
+    return !run->save && monitor && limit > 0 && run->forecast.least_needed > 2 * limit;
+}
+
+void run_log_rows(Run *run) {
+    if (run->strategy.create_bound != fractional_create || run->rows_logged) return;
+    proof_rows(run->solver->proof, &run->problem->rows);
+    run->rows_logged = true;
+}
+
+bool run_search(Run *run, uint64_t work) {
+    Search *search = &run->search;
+    uint64_t end = work ? search->work + work : UINT64_MAX;
+    run_log_rows(run);
+    while (!run_over(run) && search->work < end) {
+        uint64_t epoch = MAX(search->work / 2, MIN_EPOCH_WORK * (uint64_t)search->threads);
+        search->work_limit = MIN(search->work + epoch, end);
+        if (is_hopeless(run)) search->heuristic_budget = search->heuristic_work + epoch;
+        if (search->work >= MIN_EPOCH_WORK) forecast_refresh(&run->forecast, search);
+        if (!search_run(search, run->solver->error)) return false;
+        bool due = run->save && clock_seconds() >= search->pause_at;
+        if (due && !run_over(run) && !run->save(run->keeper, run)) return false;
+    }
+    return true;
+}

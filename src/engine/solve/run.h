@@ -1,0 +1,66 @@
+/* The work on one problem: its search with all that goes with it, as solve_problem() drives it. */
+#ifndef COCLIQUE_ENGINE_SOLVE_RUN_H
+#define COCLIQUE_ENGINE_SOLVE_RUN_H
+
+#include "engine/solve/forecast.h"
+#include "engine/solve/solver.h"
+
+typedef struct Run {
+    Solver *solver;
+    Problem *problem;
+    const Goal *goal;
+    Strategy strategy;
+    Search search;
+    Forecast forecast;
+    bool rows_logged;
+    Weight reported_lower, reported_upper;
+
+    /* The bound is chosen afresh once the search's work reaches this: at once if it is 0. */
+    uint64_t probation_end;
+
+    /* Optional. `save` is called at a pause, whenever the clock has reached search.pause_at, and
+     * sets that anew. `exchange` is called with each tick, and may replace the incumbent. */
+    bool (*save)(void *keeper, struct Run *run);
+    void (*exchange)(void *keeper, Incumbent *incumbent);
+    void *keeper;
+} Run;
+
+/* Starts with an empty frontier, the colouring bound and no symmetry. The incumbent lives in
+ * answer->vertices. Destroy the run even if this fails, and do not move it. */
+bool run_create(Run *run, Solver *solver, Problem *problem, const Goal *goal, Answer *answer);
+void run_destroy(Run *run);
+
+/* Puts the root in the frontier, with the bound of a greedy partition into cliques. */
+bool run_open_root(Run *run);
+
+/* Gives the calling thread's local search a slice of about `work` units. */
+bool run_heuristic(Run *run, uint64_t work);
+
+/* Switches symmetry on, if the options allow it. */
+bool run_use_symmetry(Run *run);
+
+/* Is there nothing left to do, or no time? */
+bool run_over(Run *run);
+
+/* Gives the certificate the rows, if the bound needs them and it lacks them. */
+void run_log_rows(Run *run);
+
+/* Searches until the run is over, or for about `work` more units unless that is 0. */
+bool run_search(Run *run, uint64_t work);
+
+/* The steps of solve_problem(), after run_open_root(). The first looks for a set, and unless the
+ * problem proves `hard` it completes the run. The second completes it in any case. */
+bool run_first_steps(Run *run, bool *hard);
+bool run_to_end(Run *run, bool prepare);
+
+/* Fills in the answer, and destroys the run. */
+void run_conclude(Run *run, Answer *answer);
+
+/* solve_problem() itself, whatever the solver's delegate. */
+bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
+                    Answer *answer);
+
+/* A VIPR certificate knows only branching and rows. */
+bool run_is_plain(const Run *run);
+
+#endif

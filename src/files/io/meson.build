@@ -1,0 +1,3 @@
+reader_dependencies += dependency('libarchive')
+graph_reader_sources += files('input.c', 'source.c', 'text.c')
+core_sources += files('output.c')

@@ -1,0 +1,29 @@
+/* Writing a file so that it is either complete or as it was before.
+ *
+ * The bytes go to a temporary name beside the path, which replaces it once they are on disk. A
+ * symbolic link is followed, and a replaced file keeps its permissions. Devices, pipes and "-"
+ * (standard output) are written in place.
+ */
+#ifndef COCLIQUE_FILES_IO_OUTPUT_H
+#define COCLIQUE_FILES_IO_OUTPUT_H
+
+#include <stdio.h>
+
+#include "base/error.h"
+
+typedef struct {
+    FILE *file; /* writes need no checks of their own: output_commit() sees any that failed */
+    char *path;
+    char *temporary; /* NULL when writing in place */
+} Output;
+
+/* After a failure there is nothing to discard. */
+bool output_open(Output *output, const char *path, Error *error);
+
+/* Flushes, syncs and renames. Whether or not that works, the output is closed. */
+bool output_commit(Output *output, Error *error);
+
+/* Closes and removes the temporary file. Does nothing to a closed or zeroed output. */
+void output_discard(Output *output);
+
+#endif

@@ -1,0 +1,33 @@
+/* What a reader gives: a graph as a list of edges, with weights and names. */
+#ifndef COCLIQUE_FILES_READERS_COMMON_EDGE_LIST_H
+#define COCLIQUE_FILES_READERS_COMMON_EDGE_LIST_H
+
+#include "files/readers/common/names.h"
+
+enum { MAX_FILE_VERTICES = 100000000, MAX_FILE_EDGES = 2000000000 };
+#define MAX_FILE_WEIGHT (INT64_MAX / 2) /* of all vertices together */
+
+typedef enum {
+    FORMAT_AUTO,
+    FORMAT_DIMACS, /* also PACE */
+    FORMAT_DIMACS_BINARY,
+    FORMAT_METIS,
+    FORMAT_MATRIX_MARKET,
+    FORMAT_GRAPH6, /* also sparse6 */
+    FORMAT_EDGES,
+    FORMAT_EDGES_HEADER,    /* an edge list whose first row is no edge */
+    FORMAT_EDGES_NO_HEADER, /* an edge list whose first row is an edge */
+} GraphFormat;
+
+typedef struct {
+    int vertices;
+    size_t edges;
+    int *ends;        /* two vertices, from 0, an edge; no loops, but an edge may be repeated */
+    int64_t *weights; /* NULL for all ones */
+    Names names;
+} EdgeList;
+
+/* To keep the names alone, copy and zero that member first. */
+void edge_list_destroy(EdgeList *list);
+
+#endif

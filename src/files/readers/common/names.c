@@ -1,0 +1,89 @@
+#include "files/readers/common/names.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "files/io/text.h"
+
+const char *names_text(const Names *names, int vertex, char buffer[NAME_BUFFER]) {
+    if (names->text) return names->text + names->offset[vertex];
+    snprintf(buffer, NAME_BUFFER, "%" PRId64, names_number(names, vertex));
+    return buffer;
+}
+
+static size_t name_length(const Names *names, int vertex) {
+    size_t end = vertex + 1 < names->count ? names->offset[vertex + 1] : names->text_size;
+    return end - names->offset[vertex] - 1;
+}
+
+/* The slot that holds this name, or the empty one where it belongs. */
+static int *find_slot(const Names *names, const char *text, size_t length) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < length; i++) hash = (hash ^ (unsigned char)text[i]) * 0x100000001b3U;
+    for (hash = mix_bits(hash);; hash++) {
+        int *slot = &names->slot[hash & (names->slots - 1)];
+        if (*slot == 0 || (name_length(names, *slot - 1) == length &&
+                           memcmp(names->text + names->offset[*slot - 1], text, length) == 0))
+            return slot;
+    }
+}
+
+int names_find(const Names *names, const char *text, size_t length) {
+    if (names->text) return *find_slot(names, text, length) - 1;
+    int64_t number;
+    if (!text_to_number((Text){text, text + length}, &number)) return -1;
+    return names_find_number(names, number);
+}
+
+int names_find_number(const Names *names, int64_t number) {
+    if (names->text) {
+        char text[NAME_BUFFER];
+        return *find_slot(names, text, (size_t)snprintf(text, sizeof text, "%" PRId64, number)) - 1;
+    }
+    int low = 0, high = names->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (names_number(names, middle) < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < names->count && names_number(names, low) == number ? low : -1;
+}
+
+static bool grow_table(Names *names) {
+    size_t slots = MAX(64, 2 * names->slots);
+    int *slot = NEW(int, slots);
+    if (!slot) return false;
+    free(names->slot);
+    names->slot = slot;
+    names->slots = slots;
+    for (int v = 0; v < names->count; v++)
+        *find_slot(names, names->text + names->offset[v], name_length(names, v)) = v + 1;
+    return true;
+}
+
+int names_add(Names *names, const char *text, size_t length) {
+    if (2 * (size_t)names->count >= names->slots && !grow_table(names)) return -1;
+    int *slot = find_slot(names, text, length);
+    if (*slot) return *slot - 1;
+    if (!RESERVE(names->offset, names->offset_capacity, (size_t)names->count + 1) ||
+        !RESERVE(names->text, names->text_capacity, names->text_size + length + 1))
+        return -1;
+    names->offset[names->count] = names->text_size;
+    memcpy(names->text + names->text_size, text, length);
+    names->text_size += length;
+    names->text[names->text_size++] = '\0';
+    *slot = ++names->count;
+    return *slot - 1;
+}
+
+void names_destroy(Names *names) {
+    free(names->number);
+    free(names->text);
+    free(names->offset);
+    free(names->slot);
+    *names = (Names){0};
+}

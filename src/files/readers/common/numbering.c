@@ -1,0 +1,132 @@
+#include "files/readers/common/numbering.h"
+
+#include <stdio.h>
+
+#include "base/memory.h"
+
+/* Numbers are ranked with a bitmap if it takes at most this many words, plus one an edge. */
+enum { FREE_BITMAP_WORDS = 1024, POLL_INTERVAL = 1 << 18 };
+
+bool numbering_add_name(Reader *reader, Text name, int *id) {
+    Names *names = &reader->list.names;
+    int known = names->count;
+    *id = names_add(names, name.at, text_length(name));
+    if (*id < 0) return REJECT_MEMORY(reader->input);
+    if (*id < known) return true;
+    if (names->count > MAX_FILE_VERTICES)
+        return REJECT_SIZE(reader->input, "more vertices than the limit of %d", MAX_FILE_VERTICES);
+    return text_is_utf8(name) ||
+           REJECT(reader->input, "the name '%s' is not valid UTF-8; save the file as UTF-8",
+                  text_show(name).text);
+}
+
+bool numbering_use_names(Reader *reader) {
+    EdgeList *list = &reader->list;
+    if (list->names.text) return true;
+    for (size_t i = 0; i < 2 * list->edges; i++) {
+        char name[NAME_BUFFER];
+        int length = snprintf(name, sizeof name, "%d", list->ends[i]);
+        if (!numbering_add_name(reader, (Text){name, name + length}, &list->ends[i])) return false;
+        if ((i + 1) % POLL_INTERVAL == 0 && !source_poll(&reader->input->source)) return false;
+    }
+    return true;
+}
+
+static int compare_numbers(const void *a, const void *b) {
+    int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
+    return (x > y) - (x < y);
+}
+
+static bool name_to_number(const Names *names, int vertex, int64_t *number) {
+    const char *name = names->text + names->offset[vertex];
+    return text_to_number((Text){name, name + strlen(name)}, number);
+}
+
+/* Names that all turn out to be numbers become numbers, in ascending order. */
+static bool finish_names(Reader *reader) {
+    EdgeList *list = &reader->list;
+    int count = list->vertices = list->names.count;
+    int64_t number = 0;
+    for (int v = 0; v < count; v++)
+        if (!name_to_number(&list->names, v, &number)) return true;
+    Names sorted = {.count = count, .number = NEW(int64_t, count)};
+    int *vertex = NEW(int, count);
+    bool done = sorted.number && vertex;
+    if (done) {
+        for (int v = 0; v < count; v++) name_to_number(&list->names, v, &sorted.number[v]);
+        qsort(sorted.number, (size_t)count, sizeof *sorted.number, compare_numbers);
+        for (int v = 0; v < count; v++) {
+            name_to_number(&list->names, v, &number);
+            vertex[v] = names_find_number(&sorted, number);
+        }
+        for (size_t i = 0; i < 2 * list->edges; i++) list->ends[i] = vertex[list->ends[i]];
+    }
+    free(vertex);
+    names_destroy(&list->names);
+    list->names = sorted;
+    return done || REJECT_MEMORY(reader->input);
+}
+
+typedef struct {
+    uint64_t used;
+    int before; /* how many smaller numbers are used */
+} RankWord;
+
+static bool rank_numbers(Reader *reader, RankWord *words, size_t size) {
+    EdgeList *list = &reader->list;
+    for (size_t i = 0; i < 2 * list->edges; i++)
+        words[list->ends[i] / 64].used |= (uint64_t)1 << list->ends[i] % 64;
+    int64_t count = 0;
+    for (size_t w = 0; w < size; w++) {
+        words[w].before = (int)count;
+        count += __builtin_popcountll(words[w].used);
+    }
+    if (!reader_set_vertices(reader, count)) return false;
+    int64_t *number = list->names.number = NEW(int64_t, count);
+    if (!number) return REJECT_MEMORY(reader->input);
+    for (size_t w = 0; w < size; w++)
+        for (uint64_t used = words[w].used; used; used &= used - 1)
+            *number++ = 64 * (int64_t)w + __builtin_ctzll(used);
+    for (size_t i = 0; i < 2 * list->edges; i++) {
+        const RankWord *word = &words[list->ends[i] / 64];
+        uint64_t below = ((uint64_t)1 << list->ends[i] % 64) - 1;
+        list->ends[i] = word->before + __builtin_popcountll(word->used & below);
+    }
+    return true;
+}
+
+bool numbering_finish(Reader *reader) {
+    EdgeList *list = &reader->list;
+    int largest = 0;
+    for (size_t i = 0; i < 2 * list->edges; i++) largest = MAX(largest, list->ends[i]);
+    size_t size = (size_t)largest / 64 + 1;
+    if (list->names.text || size > FREE_BITMAP_WORDS + list->edges)
+        return numbering_use_names(reader) && finish_names(reader);
+    RankWord *words = NEW(RankWord, size);
+    bool done = words ? rank_numbers(reader, words, size) : REJECT_MEMORY(reader->input);
+    free(words);
+    return done;
+}
+
+bool numbering_check_spelling(Reader *reader) {
+    const Names *names = &reader->list.names;
+    const char *plain = NULL, *odd = NULL;
+    for (int v = 0; names->text && v < names->count; v++) {
+        const char *name = names->text + names->offset[v];
+        Text text = {name, name + strlen(name)};
+        int64_t number;
+        if (text_to_number(text, &number)) {
+            plain = name;
+        } else if (text_take_count(&text, &number) && text_empty(text)) {
+            if (names_find_number(names, number) >= 0) odd = name;
+        } else if (is_digit(*name) && !name[strspn(name, "0123456789.eE+")] &&
+                   strpbrk(name, ".+")) {
+            odd = name;
+        }
+    }
+    return !plain || !odd ||
+           REJECT_AT(reader->input, 0,
+                     "the vertices '%.40s' and '%.40s' spell numbers in different ways "
+                     "(--format edges takes each spelling as a vertex of its own)",
+                     plain, odd);
+}

@@ -1,0 +1,56 @@
+/* The integer program of a board or graph: a binary variable for each vertex, and packing rows.
+ *
+ * Rows always speak of independent sets, "at most `limit` of these". For a vertex cover the
+ * writers turn each into "at least size - limit of these".
+ */
+#ifndef COCLIQUE_RESULTS_EXPORT_MODEL_H
+#define COCLIQUE_RESULTS_EXPORT_MODEL_H
+
+#include "results/export/export.h"
+
+/* The most non-zero coefficients in a model, and twice the most edges in an exported graph. */
+enum { MAX_MODEL_ENTRIES = 100000000 };
+
+enum { MAX_ROW_FAMILIES = 6 };
+
+typedef struct {
+    const char *name;
+    size_t end; /* its rows run from the previous family's end to here */
+} RowFamily;
+
+typedef struct {
+    const Board *board; /* one of these two is NULL */
+    const Graph *graph;
+    ExportNames names;
+    const Export *request;
+    Monitor *monitor;
+    Error *error;
+    int variables;
+    Rows rows;
+    RowFamily family[MAX_ROW_FAMILIES];
+    int families;
+} Model;
+
+static inline Weight model_weight(const Model *model, int v) {
+    return model->graph ? model->graph->weight[v] : 1;
+}
+
+static inline bool model_is_cover(const Model *model) {
+    return model->request->objective == COCLIQUE_COVER;
+}
+
+/* Fails with COCLIQUE_ERROR_STOPPED once the monitor has stopped. It looks at the clock only for
+ * some values of `step`, so a tight loop can pass its counter. */
+bool model_goes_on(const Model *model, size_t step);
+
+/* Visits each edge u < v of the instance, or each non-edge, in order. */
+typedef bool (*PairVisit)(void *context, int u, int v);
+bool model_visit_pairs(const Model *model, bool non_edges, PairVisit visit, void *context);
+
+/* How many pairs that would be; too many are refused. */
+bool model_count_pairs(const Model *model, bool non_edges, size_t *count);
+
+/* Fills in the rows and their families. The caller destroys the rows, also after a failure. */
+bool model_build(Model *model);
+
+#endif

@@ -1,0 +1,35 @@
+/* The OPB format of the pseudo-Boolean competitions. It allows only the variables x1, x2, ..., only
+ * minimising and only lower limits, so a maximum comes out negated.
+ */
+#include <inttypes.h>
+
+#include "results/export/text.h"
+
+static void print_total_weight(const Model *model, int sign, FILE *file) {
+    for (int v = 0; v < model->variables; v++)
+        fprintf(file, "%+" PRId64 " x%d ", sign * model_weight(model, v), v + 1);
+}
+
+bool model_write_opb(const Model *model, FILE *file) {
+    const Rows *rows = &model->rows;
+    int64_t at_least = model->request->at_least;
+    int sign = model_is_cover(model) ? 1 : -1;
+    fprintf(file, "* #variable= %d #constraint= %zu\n", model->variables,
+            rows->count + (at_least >= 0));
+    model_print_summary(model, "*", file);
+    if (!model_print_legend(model, "* x", file)) return false;
+    fputs("min: ", file);
+    print_total_weight(model, sign, file);
+    fputs(";\n", file);
+    for (size_t row = 0; row < rows->count; row++) {
+        if (!model_goes_on(model, row)) return false;
+        for (int i = 0; i < rows->row[row].size; i++)
+            fprintf(file, "%+d x%d ", sign, rows_members(rows, row)[i] + 1);
+        fprintf(file, ">= %d ;\n", sign * model_right_side(model, row));
+    }
+    if (at_least >= 0) {
+        print_total_weight(model, 1, file);
+        fprintf(file, ">= %" PRId64 " ;\n", at_least);
+    }
+    return true;
+}

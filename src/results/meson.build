@@ -1,0 +1,5 @@
+embed = find_program('../../scripts/embed.py')
+
+subdir('export')
+subdir('picture')
+subdir('solution')

@@ -1,0 +1,77 @@
+#include "results/solution/json.h"
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+
+static json_t *parse(Input *input) {
+    char *text = NULL;
+    size_t size = 0, capacity = 0;
+    for (Text line; input_line(input, &line);) {
+        size_t length = text_is_comment(line) ? 0 : text_length(line);
+        if (!RESERVE(text, capacity, size + length + 1)) {
+            (void)REJECT_MEMORY(input);
+            break;
+        }
+        memcpy(text + size, line.at, length);
+        size += length;
+        text[size++] = '\n';
+    }
+    json_error_t cause = {0};
+    json_t *root =
+        input_failed(input) ? NULL : json_loadb(text, size, JSON_REJECT_DUPLICATES, &cause);
+    if (!root)
+        (void)REJECT_AT(input, MIN(cause.line, input->line), "invalid JSON: %s",
+                        text_show((Text){cause.text, cause.text + strlen(cause.text)}).text);
+    free(text);
+    return root;
+}
+
+static bool read_cell(SolutionList *list, const json_t *entry) {
+    int64_t coordinates[MAX_COORDINATES] = {0};
+    bool integers = json_is_array(entry);
+    size_t count = json_array_size(entry);
+    for (size_t i = 0; i < MIN(count, MAX_COORDINATES); i++) {
+        integers &= json_is_integer(json_array_get(entry, i));
+        coordinates[i] = json_integer_value(json_array_get(entry, i));
+    }
+    if (!integers)
+        solution_error(list, "expected a list of %d integer coordinates", list->space.dimension);
+    return integers && solution_add_cell(list, coordinates, count);
+}
+
+static bool read_name(SolutionList *list, const json_t *entry) {
+    char number[NAME_BUFFER];
+    const char *name = json_string_value(entry);
+    if (json_is_integer(entry)) {
+        snprintf(number, sizeof number, "%lld", (long long)json_integer_value(entry));
+        name = number;
+    }
+    if (!name) solution_error(list, "expected the name of a vertex, as an integer or a string");
+    return name && solution_add_name(list, (Text){name, name + strlen(name)});
+}
+
+static bool read_object(SolutionList *list, const json_t *root) {
+    list->input->line = 0;
+    const char *format = json_string_value(json_object_get(root, "format"));
+    if (format && strcmp(format, SOLUTION_JSON_FORMAT) == 0 &&
+        !solution_check_version(list, json_integer_value(json_object_get(root, "version"))))
+        return false;
+    const json_t *entries = json_object_get(root, "solution");
+    if (!json_is_array(entries))
+        return REJECT(list->input, "the JSON has no list called \"solution\"");
+    for (size_t i = 0; i < json_array_size(entries); i++) {
+        const json_t *entry = json_array_get(entries, i);
+        list->entry++;
+        if (!(list->space.names ? read_name(list, entry) : read_cell(list, entry))) return false;
+    }
+    return true;
+}
+
+bool solution_read_json(SolutionList *list) {
+    json_t *root = parse(list->input);
+    bool done = root && read_object(list, root);
+    json_decref(root);
+    return done;
+}

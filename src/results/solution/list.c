@@ -1,0 +1,84 @@
+#include "results/solution/list.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+
+void solution_error(SolutionList *list, const char *format, ...) {
+    char cause[320];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (list->entry)
+        (void)REJECT_AT(list->input, 0, "entry %lld of the solution: %s", list->entry, cause);
+    else
+        (void)REJECT(list->input, "%s", cause);
+}
+
+static bool add_vertex(SolutionList *list, int vertex, const char *kind, const char *shown) {
+    if (list->seen[vertex]) {
+        solution_error(list, "%s %s is repeated from %s %lld", kind, shown,
+                       list->entry ? "entry" : "line", list->seen[vertex]);
+        return false;
+    }
+    if (!RESERVE(list->vertices, list->capacity, list->count + 1))
+        return REJECT_MEMORY(list->input);
+    list->seen[vertex] = list->entry ? list->entry : list->input->line;
+    list->vertices[list->count++] = vertex;
+    return true;
+}
+
+static Shown show_cell(const int64_t *coordinates, size_t count) {
+    char text[MAX_COORDINATES * NAME_BUFFER] = "(";
+    size_t used = 1;
+    for (size_t i = 0; i < MIN(count, MAX_COORDINATES); i++)
+        used += (size_t)snprintf(text + used, NAME_BUFFER, "%s%lld", i ? "," : "",
+                                 (long long)coordinates[i]);
+    text[used++] = ')';
+    return text_show((Text){text, text + used});
+}
+
+bool solution_add_cell(SolutionList *list, const int64_t *coordinates, size_t count) {
+    int side = list->space.side, cell = 0;
+    Shown shown = show_cell(coordinates, count);
+    if (count != (size_t)list->space.dimension) {
+        solution_error(list, "%s has %zu coordinate%s, but a cell of this board has %d", shown.text,
+                       count, count == 1 ? "" : "s", list->space.dimension);
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (coordinates[i] == 0) {
+            solution_error(
+                list,
+                "%s has a coordinate 0, but numbering is 1-based: coordinates run from 1 to %d",
+                shown.text, side);
+            return false;
+        }
+        if (coordinates[i] < 0 || coordinates[i] > side) {
+            solution_error(list, "%s is off the board: coordinates run from 1 to %d", shown.text,
+                           side);
+            return false;
+        }
+        cell = cell * side + (int)coordinates[i] - 1;
+    }
+    return add_vertex(list, cell, "the cell", shown.text);
+}
+
+bool solution_add_name(SolutionList *list, Text name) {
+    const Names *names = list->space.names;
+    int vertex = names_find(names, name.at, text_length(name));
+    if (vertex >= 0) return add_vertex(list, vertex, "the vertex", text_show(name).text);
+    bool from_one = names_are_numbers(names) && names->count > 0 && names_number(names, 0) == 1;
+    solution_error(list, "the graph has no vertex '%s'%s", text_show(name).text,
+                   from_one && text_is(name, "0") ? "; its numbering is 1-based" : "");
+    return false;
+}
+
+bool solution_check_version(SolutionList *list, int64_t version) {
+    return version == SOLUTION_VERSION ||
+           REJECT(list->input,
+                  "this solution file has version %lld, but only version %d can be read",
+                  (long long)version, SOLUTION_VERSION);
+}

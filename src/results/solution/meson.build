@@ -1,0 +1,2 @@
+solution_reader_sources = files('json.c', 'list.c', 'read.c', 'text.c')
+core_sources += solution_reader_sources + files('write.c')

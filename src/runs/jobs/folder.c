@@ -1,0 +1,220 @@
+#include "runs/jobs/folder.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <sys/random.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "engine/proof/join.h"
+
+enum { LONGEST_NAME = 64 };
+
+bool folder_accept(const char *folder, Error *error) {
+    if (!folder || !*folder) return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "the folder is missing");
+    return strlen(folder) < PATH_MAX - LONGEST_NAME ||
+           FAIL(error, COCLIQUE_ERROR_ARGUMENT, "the folder's name is too long");
+}
+
+Path folder_path(const char *folder, const char *name) {
+    Path path;
+    snprintf(path.text, sizeof path.text, "%s/%s", folder, name);
+    return path;
+}
+
+Path folder_job_path(const char *folder, int job, const char *ending) {
+    char name[LONGEST_NAME];
+    snprintf(name, sizeof name, "jobs/%d.%s", job, ending);
+    return folder_path(folder, name);
+}
+
+Path folder_hashed_path(const char *folder, const char *prefix, uint64_t hash) {
+    char name[LONGEST_NAME];
+    snprintf(name, sizeof name, "%s%016" PRIx64, prefix, hash);
+    return folder_path(folder, name);
+}
+
+uint64_t folder_fresh_name(void) {
+    uint64_t name;
+    if (getrandom(&name, sizeof name, GRND_NONBLOCK) == sizeof name) return name;
+    return hash_more((uint64_t)getpid(), (uint64_t)(clock_seconds() * 1e9));
+}
+
+/* ---- Parts of the certificate */
+
+static Path part_path(const char *folder, uint64_t name) {
+    return folder_hashed_path(folder, "parts/", name);
+}
+
+bool parts_add_all(Parts *parts, const Parts *more) {
+    if (!more->count) return true;
+    if (!RESERVE(parts->part, parts->capacity, parts->count + more->count)) return false;
+    memcpy(parts->part + parts->count, more->part, more->count * sizeof(Part));
+    parts->count += more->count;
+    return true;
+}
+
+Proof *part_open(const char *folder, uint64_t *name, uint32_t number, int vertices, Error *error) {
+    *name = folder_fresh_name();
+    Path path = part_path(folder, *name);
+    return proof_open_part(path.text, number, vertices, error);
+}
+
+bool part_close(const char *folder, Proof *part, uint64_t name, Parts *parts, Error *error) {
+    if (!part) return true;
+    Part closed = {.name = name};
+    Path path = part_path(folder, name);
+    bool ok = proof_finish_part(part, error) && proof_part_seal(path.text, &closed.seal, error);
+    proof_destroy(part);
+    return ok && (parts_add_all(parts, &(Parts){&closed, 1, 1}) || FAIL_MEMORY(error));
+}
+
+static bool foreign(const char *path, Error *error) {
+    return FAIL(error, COCLIQUE_ERROR_INPUT, "%s belongs to another job or split", path);
+}
+
+bool parts_test(const char *folder, const Parts *parts, Error *error) {
+    for (size_t i = 0; i < parts->count; i++) {
+        Path path = part_path(folder, parts->part[i].name);
+        uint64_t seal;
+        if (!proof_test_part(path.text, error) || !proof_part_seal(path.text, &seal, error))
+            return false;
+        if (seal != parts->part[i].seal) return foreign(path.text, error);
+    }
+    return true;
+}
+
+bool parts_append(const char *folder, const Parts *parts, Proof *proof, Error *error) {
+    for (size_t i = 0; i < parts->count; i++) {
+        Path path = part_path(folder, parts->part[i].name);
+        if (!proof_append_part(proof, path.text, error)) return false;
+    }
+    return true;
+}
+
+static void pack_parts(Packer *packer, const Parts *parts) {
+    pack_number(packer, parts->count);
+    for (size_t i = 0; i < parts->count; i++) {
+        pack_hash(packer, parts->part[i].name);
+        pack_hash(packer, parts->part[i].seal);
+    }
+}
+
+static void unpack_parts(Unpacker *unpacker, Parts *parts) {
+    int count = unpack_count(unpacker);
+    parts->part = unpack_room(unpacker, &count, sizeof(Part));
+    parts->count = parts->capacity = (size_t)count;
+    for (int i = 0; i < count; i++) {
+        parts->part[i].name = unpack_hash(unpacker);
+        parts->part[i].seal = unpack_hash(unpacker);
+    }
+}
+
+/* ---- The manifest */
+
+bool manifest_save(const Manifest *manifest, const char *folder, Error *error) {
+    Packer packer = packer_start(STORE_MANIFEST);
+    pack_question(&packer, &manifest->question);
+    pack_number(&packer, manifest->bound);
+    pack_number(&packer, manifest->no_symmetry);
+    pack_text(&packer, manifest->proof);
+    pack_hash(&packer, manifest->head);
+    pack_parts(&packer, &manifest->parts);
+    pack_journal(&packer, &manifest->journal);
+    pack_hash(&packer, manifest->problem);
+    pack_number(&packer, (uint64_t)manifest->floor);
+    pack_number(&packer, (uint64_t)manifest->enough);
+    pack_number(&packer, (uint64_t)manifest->jobs);
+    for (int i = 0; i < manifest->jobs; i++) pack_hash(&packer, manifest->job[i]);
+    pack_number(&packer, manifest->microseconds);
+    pack_number(&packer, manifest->planned_microseconds);
+    Path path = folder_path(folder, "manifest");
+    return packer_save(&packer, path.text, NULL, error);
+}
+
+bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
+    *manifest = (Manifest){0};
+    if (!folder_accept(folder, error)) return false;
+    Path path = folder_path(folder, "manifest");
+    if (!store_exists(path.text))
+        return FAIL(error, COCLIQUE_ERROR_INPUT, "%s holds no jobs: there is no %s", folder,
+                    path.text);
+    Unpacker unpacker;
+    if (!unpacker_open(&unpacker, path.text, STORE_MANIFEST, error)) return false;
+    unpack_question(&unpacker, &manifest->question);
+    manifest->bound = (coclique_bound)unpack_number(&unpacker, COCLIQUE_BOUND_FRACTIONAL);
+    manifest->no_symmetry = unpack_number(&unpacker, 1);
+    manifest->proof = unpack_text(&unpacker);
+    manifest->head = unpack_hash(&unpacker);
+    unpack_parts(&unpacker, &manifest->parts);
+    unpack_journal(&unpacker, &manifest->journal);
+    manifest->problem = unpack_hash(&unpacker);
+    manifest->floor = (Weight)unpack_number(&unpacker, UINT64_MAX);
+    manifest->enough = (Weight)unpack_number(&unpacker, UINT64_MAX);
+    manifest->jobs = (int)unpack_number(&unpacker, COCLIQUE_MAX_JOBS);
+    manifest->job = unpack_room(&unpacker, &manifest->jobs, sizeof *manifest->job);
+    for (int i = 0; i < manifest->jobs; i++) manifest->job[i] = unpack_hash(&unpacker);
+    manifest->microseconds = unpack_number(&unpacker, UINT64_MAX);
+    manifest->planned_microseconds = unpack_number(&unpacker, UINT64_MAX);
+    return unpacker_end(&unpacker, error);
+}
+
+void manifest_destroy(Manifest *manifest) {
+    question_destroy(&manifest->question);
+    journal_destroy(&manifest->journal);
+    free(manifest->proof);
+    free(manifest->parts.part);
+    free(manifest->job);
+    *manifest = (Manifest){0};
+}
+
+/* ---- Jobs */
+
+bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error *error) {
+    Packer packer = packer_start(STORE_JOB);
+    pack_hash(&packer, state->tie);
+    pack_snapshot(&packer, &state->search);
+    pack_parts(&packer, &state->parts);
+    pack_number(&packer, state->microseconds);
+    return packer_save(&packer, path, checksum, error);
+}
+
+void job_destroy(JobState *state) {
+    snapshot_destroy(&state->search);
+    free(state->parts.part);
+    *state = (JobState){0};
+}
+
+static bool read_state(const char *folder, const char *path, uint64_t tie, bool original,
+                       JobState *state, Error *error) {
+    Unpacker unpacker;
+    if (!unpacker_open(&unpacker, path, STORE_JOB, error)) return false;
+    state->tie = unpack_hash(&unpacker);
+    unpack_snapshot(&unpacker, &state->search);
+    unpack_parts(&unpacker, &state->parts);
+    state->microseconds = unpack_number(&unpacker, UINT64_MAX);
+    if (original) state->tie = unpacker.checksum;
+    bool ok = unpacker_end(&unpacker, error) && (state->tie == tie || foreign(path, error)) &&
+              parts_test(folder, &state->parts, error);
+    if (!ok) job_destroy(state);
+    return ok;
+}
+
+bool job_load(const char *folder, const Manifest *manifest, int job, Monitor *monitor,
+              JobState *state, bool *done, Error *error) {
+    uint64_t tie = manifest->job[job - 1];
+    *state = (JobState){0};
+    for (int tried = 0; tried < 2; tried++) {
+        *done = tried == 0;
+        Path path = folder_job_path(folder, job, *done ? "done" : "saved");
+        Error cause;
+        if (!store_exists(path.text)) continue;
+        if (read_state(folder, path.text, *done ? result_tie(tie) : tie, false, state, &cause))
+            return true;
+        if (cause.code == COCLIQUE_ERROR_MEMORY) return FAIL_MEMORY(error);
+        monitor_warn(monitor, "the %s of job %d does not count: %s", *done ? "result" : "progress",
+                     job, cause.message);
+    }
+    Path path = folder_job_path(folder, job, "job");
+    return read_state(folder, path.text, tie, true, state, error);
+}

@@ -1,0 +1,32 @@
+/* All that decides which problems a driver poses, as a checkpoint or a folder of jobs stores it. */
+#ifndef COCLIQUE_RUNS_STORE_QUESTION_H
+#define COCLIQUE_RUNS_STORE_QUESTION_H
+
+#include "engine/solve/solver.h"
+#include "runs/store/store.h"
+
+typedef struct {
+    uint64_t instance; /* a hash, with the weights */
+    coclique_objective objective;
+    int64_t at_least;
+    int cuts;
+    bool proof;
+    uint64_t seed;
+    Answer start; /* in the driver's terms */
+} Question;
+
+/* What the solver is about to ask. False when out of memory. */
+bool question_create(Question *question, const Solver *solver, const Task *task, uint64_t instance);
+void question_destroy(Question *question);
+
+void pack_question(Packer *packer, const Question *question);
+void unpack_question(Unpacker *unpacker, Question *question);
+
+/* NULL, or how the stored question differs, as in "another instance". The seed and the start do not
+ * count: a resumed run takes them over. */
+const char *question_difference(const Question *stored, const Question *asked);
+
+/* Makes the start the task's answer. False if it names a vertex that the instance lacks. */
+bool question_restore_start(const Question *question, const Task *task);
+
+#endif

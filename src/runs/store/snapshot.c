@@ -1,0 +1,155 @@
+#include "runs/store/snapshot.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "engine/bound/colouring/colouring.h"
+#include "engine/bound/fractional/fractional.h"
+#include "engine/solve/run.h"
+
+/* However often saving is asked for, the search gets this many times as long as a save takes. */
+static const double MIN_SEARCH_PER_SAVE = 2;
+
+Snapshot snapshot_of(const Run *run) {
+    const Search *search = &run->search;
+    return (Snapshot){.vertices = search->incumbent.vertices,
+                      .count = search->incumbent.count,
+                      .frontier = search->frontier,
+                      .nodes = search->nodes,
+                      .work = search->work,
+                      .heuristic_work = search->heuristic_work,
+                      .probation_end = run->probation_end,
+                      .fractional = run->strategy.create_bound == fractional_create};
+}
+
+/* Neighbours in a frontier mostly lie on one way down, so each path is stored as the length of what
+ * it shares with the one before, and the rest. */
+static void pack_frontier(Packer *packer, const Frontier *frontier) {
+    pack_number(packer, frontier->count);
+    for (size_t i = 0; i < frontier->count; i++) {
+        const Subproblem *open = &frontier->open[i];
+        int shared = 0, most = i ? MIN(open->length, open[-1].length) : 0;
+        while (shared < most && open->path[shared] == open[-1].path[shared]) shared++;
+        pack_number(packer, (uint64_t)open->bound);
+        pack_number(packer, open->obligation);
+        pack_number(packer, (uint64_t)shared);
+        pack_number(packer, (uint64_t)open->length);
+        for (int at = shared; at < open->length; at++) pack_number(packer, open->path[at]);
+    }
+}
+
+static void unpack_frontier(Unpacker *unpacker, Frontier *frontier) {
+    int count = unpack_count(unpacker), room = MAX_PROBLEM_VERTICES;
+    Subproblem open = {.path = unpack_room(unpacker, &room, sizeof(Decision))};
+    for (int i = 0; i < count && unpacker_sound(unpacker); i++) {
+        open.bound = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+        open.obligation = unpack_number(unpacker, UINT64_MAX);
+        int shared = (int)unpack_number(unpacker, (uint64_t)open.length);
+        open.length = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
+        for (int at = shared; at < open.length; at++)
+            open.path[at] = (Decision)unpack_number(unpacker, UINT32_MAX);
+        unpacker->out_of_memory = !frontier_add(frontier, &open);
+    }
+    free(open.path);
+}
+
+void pack_snapshot(Packer *packer, const Snapshot *snapshot) {
+    pack_list(packer, snapshot->vertices, snapshot->count);
+    pack_frontier(packer, &snapshot->frontier);
+    pack_number(packer, snapshot->nodes);
+    pack_number(packer, snapshot->work);
+    pack_number(packer, snapshot->heuristic_work);
+    pack_number(packer, snapshot->probation_end);
+    pack_number(packer, snapshot->fractional);
+}
+
+void unpack_snapshot(Unpacker *unpacker, Snapshot *snapshot) {
+    *snapshot = (Snapshot){0};
+    snapshot->vertices = unpack_list(unpacker, &snapshot->count, MAX_PROBLEM_VERTICES);
+    unpack_frontier(unpacker, &snapshot->frontier);
+    snapshot->nodes = unpack_number(unpacker, INT64_MAX);
+    snapshot->work = unpack_number(unpacker, INT64_MAX);
+    snapshot->heuristic_work = unpack_number(unpacker, INT64_MAX);
+    snapshot->probation_end = unpack_number(unpacker, UINT64_MAX);
+    snapshot->fractional = unpack_number(unpacker, 1);
+}
+
+void snapshot_destroy(Snapshot *snapshot) {
+    free(snapshot->vertices);
+    frontier_destroy(&snapshot->frontier);
+    *snapshot = (Snapshot){0};
+}
+
+Weight stored_set_weight(const Problem *problem, const int *vertices, int count) {
+    Word allowed[MAX_PROBLEM_VERTICES / 64];
+    bitset_fill(allowed, problem->vertices);
+    Weight weight = 0;
+    for (int i = 0; i < count; i++) {
+        int v = vertices[i];
+        if (v >= problem->vertices || !bitset_has(allowed, v)) return -1;
+        bitset_subtract(allowed, allowed, problem_conflicts(problem, v), problem->words);
+        bitset_remove(allowed, v);
+        weight += problem->weight[v];
+    }
+    return weight;
+}
+
+static bool check_paths(const Frontier *frontier, const Problem *problem, bool *fit) {
+    if (!frontier->count) return true;
+    Tree tree;
+    bool ok = tree_create(&tree, problem, NULL);
+    for (size_t i = 0; ok && *fit && i < frontier->count; i++)
+        *fit = tree_load(&tree, &frontier->open[i], 0);
+    tree_destroy(&tree);
+    return ok;
+}
+
+static bool misfit(const Run *run, const char *source) {
+    return FAIL(run->solver->error, COCLIQUE_ERROR_INPUT,
+                "the search in %s does not fit this instance", source);
+}
+
+bool snapshot_offer_set(const Snapshot *snapshot, Run *run, const char *source) {
+    Weight weight = stored_set_weight(run->problem, snapshot->vertices, snapshot->count);
+    if (weight > run->search.incumbent.weight)
+        incumbent_set(&run->search.incumbent, snapshot->vertices, snapshot->count, weight);
+    return weight >= 0 || misfit(run, source);
+}
+
+bool snapshot_restore(const Snapshot *snapshot, Run *run, const char *source) {
+    Search *search = &run->search;
+    Error *error = run->solver->error;
+    bool fit = true;
+    if (!check_paths(&snapshot->frontier, run->problem, &fit)) return FAIL_MEMORY(error);
+    if (!fit) return misfit(run, source);
+    if (!snapshot_offer_set(snapshot, run, source)) return false;
+    search->nodes += snapshot->nodes;
+    search->work += snapshot->work;
+    search->heuristic_work += snapshot->heuristic_work;
+    run->probation_end = snapshot->probation_end;
+    run->strategy.create_bound = snapshot->fractional ? fractional_create : colouring_create;
+    /* The local search starts afresh, and should not repeat its moves. */
+    run->strategy.seed += snapshot->work;
+    return frontier_add_all(&search->frontier, &snapshot->frontier) || FAIL_MEMORY(error);
+}
+
+void pack_mark(Packer *packer, const ProofMark *mark) {
+    pack_number(packer, mark->length);
+    pack_hash(packer, mark->hash);
+    pack_number(packer, mark->lemmas);
+    pack_number(packer, mark->obligations);
+}
+
+ProofMark unpack_mark(Unpacker *unpacker) {
+    ProofMark mark = {.length = unpack_number(unpacker, INT64_MAX)};
+    mark.hash = unpack_hash(unpacker);
+    mark.lemmas = unpack_number(unpacker, INT32_MAX);
+    mark.obligations = unpack_number(unpacker, UINT64_MAX);
+    return mark;
+}
+
+double next_save(const coclique_options *options, double began) {
+    double now = clock_seconds();
+    double every = options->checkpoint_every > 0 ? options->checkpoint_every : DEFAULT_SAVE_SECONDS;
+    return now + fmax(every, MIN_SEARCH_PER_SAVE * (now - began));
+}

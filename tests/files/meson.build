@@ -1,0 +1,1 @@
+unit_tests += {'readers': files('readers/graph_file.c')}

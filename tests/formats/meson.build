@@ -1,2 +1,0 @@
-unit_tests += {'export': files('export.c')}
-unit_tests += {'formats': files('graph_file.c', 'solution.c')}

@@ -1,1 +1,0 @@
-unit_tests += {'heuristic': files('local_search.c', 'subgroup.c')}

@@ -1,2 +1,0 @@
-unit_tests += {'queens': files('board.c', 'construct.c', 'families.c')}
-unit_tests += {'picture': files('picture.c')}

@@ -1,0 +1,5 @@
+unit_tests += {
+  'export': files('export/export.c'),
+  'picture': files('picture/picture.c'),
+  'solution': files('solution/solution.c'),
+}

@@ -1,0 +1,1 @@
+unit_tests += {'runs': files('jobs_problem.c', 'store.c')}
