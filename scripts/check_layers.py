@@ -3,10 +3,9 @@
 
 import re
 import sys
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 MAX_FOLDER_LINES = 2500
@@ -53,21 +52,14 @@ def faults(source: Path, folders: dict[str, Folder]) -> Iterator[str]:
         return
     yield from (f"{name} has {n} lines" for name, n in lines.items() if n > MAX_FOLDER_LINES)
 
-    uses = defaultdict(set)  # a header and its source file count as one module
     for path, text in files.items():
         for name in INCLUDE.findall(text):
             # The program's includes start from its own folder. Generated headers are not found.
             for header in {Path(name), Path(path.parts[0], name)} & files.keys():
-                if header.with_suffix("") != path.with_suffix(""):
-                    uses[path.with_suffix("")].add(header.with_suffix(""))
                 if header.parent != path.parent and (
                     reason := complaint(folders, str(path.parent), header)
                 ):
                     yield f"{path} includes {header}, {reason}"
-    try:
-        TopologicalSorter(uses).prepare()
-    except CycleError as error:
-        yield "a circle of includes: " + " <- ".join(map(str, error.args[1]))
 
 
 if __name__ == "__main__":

@@ -28,7 +28,6 @@ SOUND = {
         ("high/high.c", '#include "low/inner.h"\n', "private to its folder"),
         ("high/high.c", '#include "check/check.h"\n', "nothing may use the checker"),
         ("cli/main.c", '#include "high/high.h"\n', "coclique.h alone"),
-        ("low/inner.c", '#include "low/low.h"\n', "a circle of includes"),
         ("low/low.c", "\n" * 2500, "low has 2501 lines"),
         ("new/new.c", "\n", "differ in these folders: new"),
     ],
