@@ -6,7 +6,7 @@
 
 typedef coclique_error Error;
 
-/* Records the cause; `error` may be NULL. */
+/* Records the cause, with control characters escaped; `error` may be NULL. */
 void error_set(Error *error, coclique_code code, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <time.h>
 
+#include "base/escape.h"
+
 static const double REPORT_SECONDS = 0.1;
 
 double clock_seconds(void) {
@@ -56,10 +58,11 @@ void monitor_bounds(Monitor *monitor, int64_t lower, int64_t upper) {
 
 void monitor_warn(Monitor *monitor, const char *format, ...) {
     if (!monitor || !monitor->options->on_warning) return;
-    char message[512];
+    char raw[512], message[sizeof raw];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    vsnprintf(raw, sizeof raw, format, arguments);
     va_end(arguments);
+    escape_text(message, sizeof message, raw);
     monitor->options->on_warning(monitor->options->context, message);
 }

@@ -66,6 +66,31 @@ void print_styled(FILE *file, Style style, const char *text) {
         fputs(text, file);
 }
 
+/* The bytes in the first character, or 0 if it is a control character or not well-formed. The
+ * ranges are those of table 3-7 in the Unicode standard, less C0, DEL and C1. */
+static int printable_bytes(const unsigned char *text) {
+    int lead = text[0];
+    if (lead < 0x80) return lead >= ' ' && lead != 0x7f;
+    if (lead < 0xc2 || lead > 0xf4) return 0;
+    int low = lead == 0xc2 || lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    int length = 2 + (lead >= 0xe0) + (lead >= 0xf0);
+    for (int i = 1; i < length; i++, low = 0x80, high = 0xbf)
+        if (text[i] < low || text[i] > high) return 0;
+    return length;
+}
+
+void print_escaped(FILE *file, const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        int length = printable_bytes(at);
+        if (length)
+            fwrite(at, 1, (size_t)length, file);
+        else
+            fprintf(file, "\\x%02x", *at);
+        at += length ? length : 1;
+    }
+}
+
 void flow_word(Flow *flow, const char *word, int length) {
     if (flow->column > flow->indent && flow->column + 1 + length >= TEXT_WIDTH) {
         fputc('\n', flow->file);

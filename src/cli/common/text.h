@@ -28,6 +28,10 @@ typedef enum { BOLD = 1, RED = 31, GREEN = 32, YELLOW = 33 } Style;
 /* The style shows only on a terminal, and not under NO_COLOR. */
 void print_styled(FILE *file, Style style, const char *text);
 
+/* For names and paths: each byte of a control character, and each that is no UTF-8, is printed as
+ * \xNN, as in the library's messages. */
+void print_escaped(FILE *file, const char *text);
+
 /* Words that flow into lines, which after the first begin at `indent`. */
 typedef struct {
     FILE *file;

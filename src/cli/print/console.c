@@ -105,7 +105,9 @@ static void say(Console *console, Style style, const char *kind, const char *mes
     console_clear(console);
     fputs("coclique: ", stderr);
     print_styled(stderr, style, kind);
-    fprintf(stderr, " %s\n", message);
+    fputc(' ', stderr);
+    print_escaped(stderr, message);
+    fputc('\n', stderr);
 }
 
 void console_warn(Console *console, const char *message) {

@@ -38,11 +38,12 @@ compose(Error *into, const Input *input, long long line, const char *format, va_
 
 void input_error(Input *input, coclique_code code, long long line, const char *format, ...) {
     if (input_failed(input)) return;
+    Error failure;
     va_list arguments;
     va_start(arguments, format);
-    input->source.error.code = code;
-    compose(&input->source.error, input, line, format, arguments);
+    compose(&failure, input, line, format, arguments);
     va_end(arguments);
+    error_set(&input->source.error, code, "%s", failure.message);
 }
 
 void input_warn(Input *input, long long line, const char *format, ...) {

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "files/io/text.h"
 
 enum { WAIT_MILLISECONDS = 50, MAGIC_BYTES = 6 };
 
@@ -22,6 +23,23 @@ static const struct {
     {"zstd", "\x50\x2a\x4d\x18", archive_read_support_filter_zstd}, /* as pzstd starts */
 };
 
+static void note_ending(Source *source, const char *path) {
+    static const char *const PASSED[] = {"gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd"};
+    const char *slash = strrchr(path, '/');
+    Text name = {slash ? slash + 1 : path, path + strlen(path)};
+    memset(source->ending, 0, sizeof source->ending);
+    for (const char *dot; (dot = memrchr(name.at, '.', text_length(name))); name.end = dot) {
+        Text ending = {dot + 1, name.end};
+        bool passed = false;
+        for (size_t i = 0; i < sizeof PASSED / sizeof *PASSED; i++)
+            passed |= text_is(ending, PASSED[i]);
+        if (passed) continue;
+        if (text_length(ending) >= sizeof source->ending) return;
+        for (char *to = source->ending; !text_empty(ending);) *to++ = lower_case(*ending.at++);
+        return;
+    }
+}
+
 bool source_open(Source *source, const char *path, const void *bytes, size_t size,
                  Monitor *monitor) {
     *source = (Source){.monitor = monitor, .descriptor = -1, .drained = bytes != NULL};
@@ -29,6 +47,7 @@ bool source_open(Source *source, const char *path, const void *bytes, size_t siz
     source->name = strdup(standard ? "standard input" : path);
     source->block = NEW(char, SOURCE_BLOCK);
     if (!source->name || !source->block) return FAIL_MEMORY(&source->error);
+    note_ending(source, path);
     source->pending = bytes ? bytes : source->block;
     source->pending_size = bytes ? size : 0;
     if (bytes) return true;

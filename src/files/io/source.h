@@ -13,6 +13,9 @@ enum { SOURCE_BLOCK = 1 << 16 };
 /* An open source must not move. */
 typedef struct {
     char *name; /* for messages */
+    /* Of the file's name, or the archive's member's, in lower case and without the endings of
+     * compression: "graph" for x.GRAPH.gz, and "" if there is none. Final after the first read. */
+    char ending[16];
     Monitor *monitor;
     Error error; /* the code stays COCLIQUE_OK until something fails */
     int descriptor;

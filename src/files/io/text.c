@@ -1,5 +1,7 @@
 #include "files/io/text.h"
 
+#include "base/escape.h"
+
 /* Beyond ASCII: no-break space, zero-width space and byte-order mark. \x1a ends DOS files. */
 static const char *const SPACES[] = {" ",    "\t",       "\f",           "\v",
                                      "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"};
@@ -33,9 +35,7 @@ Text text_trim(Text text) {
 
 bool text_starts(Text text, const char *word) {
     for (; *word; word++, text.at++) {
-        if (text_empty(text)) return false;
-        if ((*text.at >= 'A' && *text.at <= 'Z' ? *text.at + 'a' - 'A' : *text.at) != *word)
-            return false;
+        if (text_empty(text) || lower_case(*text.at) != *word) return false;
     }
     return true;
 }
@@ -58,25 +58,9 @@ bool text_to_number(Text text, int64_t *value) {
     return true;
 }
 
-/* The bytes in the first character, or 0 if it is not well-formed UTF-8. */
-static size_t character_length(Text text) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text.at;
-    if (bytes[0] < 0x80) return 1;
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > text_length(text)) return 0;
-    uint32_t point = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) return 0;
-        point = point << 6 | (bytes[i] & 0x3f);
-    }
-    bool surrogate = point >= 0xd800 && point < 0xe000;
-    return point < least[length] || point > 0x10ffff || surrogate ? 0 : length;
-}
-
 bool text_is_utf8(Text text) {
     while (!text_empty(text)) {
-        size_t length = character_length(text);
+        size_t length = utf8_length(text.at, text_length(text));
         if (length == 0) return false;
         text.at += length;
     }
@@ -87,9 +71,8 @@ Shown text_show(Text text) {
     Shown shown = {{0}};
     size_t used = 0;
     while (!text_empty(text) && used < sizeof shown.text - sizeof "1234...") {
-        size_t length = character_length(text);
-        bool control = length == 2 && *text.at == '\xc2' && (unsigned char)text.at[1] < 0xa0;
-        if ((length > 1 && !control) || is_visible(*text.at)) {
+        size_t length = printable_length(text.at, text_length(text));
+        if (length > 0) {
             while (length-- > 0) shown.text[used++] = *text.at++;
         } else {
             shown.text[used++] = is_blank(*text.at++) ? ' ' : '?';

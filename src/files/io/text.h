@@ -18,6 +18,7 @@ typedef struct {
 static inline size_t text_length(Text text) { return (size_t)(text.end - text.at); }
 static inline bool text_empty(Text text) { return text.at == text.end; }
 static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+static inline char lower_case(char c) { return (char)(c >= 'A' && c <= 'Z' ? c + 'a' - 'A' : c); }
 static inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 static inline bool is_separator(char c) { return is_blank(c) || c == ',' || c == ';'; }
 
