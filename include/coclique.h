@@ -104,6 +104,9 @@ typedef struct {
     bool (*on_solution)(void *context, const coclique_set *set, int64_t value); /* each better */
     void (*on_warning)(void *context, const char *message);
     void *context;
+    const char *columns; /* "A,B": those of an edge list's ends, by name or by number from 1 */
+    const char *weights; /* the path of a table of vertex and weight, for a graph file */
+    const char *weight_attribute; /* of the nodes in a graph file; NULL: "weight", if it is there */
 } coclique_options;
 
 #define COCLIQUE_OPTIONS_INIT \
@@ -120,6 +123,10 @@ typedef struct {
     uint64_t edges;      /* of a graph; 0 for a board */
     int64_t total_weight;
     bool numbered; /* a graph whose vertex names are all numbers */
+    /* How a graph's file was read. */
+    const char *format;          /* as options.format names it; NULL if there was no file */
+    int columns[2];              /* of an edge list's ends, from 1; otherwise 0 */
+    const char *column_names[2]; /* their headings, perhaps shortened; NULL if there are none */
 } coclique_shape;
 
 /* The (side, dimension)-queens board. Cells are in lexicographic order of their coordinates. */

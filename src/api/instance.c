@@ -47,6 +47,16 @@ coclique_instance *instance_from_edges(size_t edges, const int *ends, const Weig
     return instance;
 }
 
+void instance_set_reading(coclique_instance *instance, const Reading *reading) {
+    instance->reading = *reading;
+    instance->shape.format = reading->format;
+    for (int end = 0; end < 2; end++) {
+        const char *heading = instance->reading.heading[end].text;
+        instance->shape.columns[end] = reading->column[end];
+        instance->shape.column_names[end] = *heading ? heading : NULL;
+    }
+}
+
 coclique_instance *coclique_graph(int vertices, size_t edges, const int *ends,
                                   const int64_t *weights, Error *error) {
     if (edges && !ends) {

@@ -3,13 +3,14 @@
 #define COCLIQUE_API_INSTANCE_H
 
 #include "engine/queens/board.h"
-#include "files/readers/common/names.h"
+#include "files/readers/common/edge_list.h"
 
 struct coclique_instance {
     coclique_shape shape;
     Board board;
     Graph graph;
     Names names;
+    Reading reading; /* which the shape points into */
 };
 
 static inline bool instance_is_board(const coclique_instance *instance) {
@@ -19,6 +20,8 @@ static inline bool instance_is_board(const coclique_instance *instance) {
 /* Takes over `names`, even if it fails. */
 coclique_instance *instance_from_edges(size_t edges, const int *ends, const Weight *weights,
                                        Names *names, Error *error);
+
+void instance_set_reading(coclique_instance *instance, const Reading *reading);
 
 /* The attack graph of a board, for the questions that only the graph driver answers. */
 bool instance_attack_graph(const coclique_instance *instance, Graph *graph, Error *error);

@@ -44,8 +44,13 @@ static coclique_instance *parse_board(const char *name, Error *error) {
 
 static bool open_source(coclique_reader *reader, const char *name, Error *error) {
     if (!name) return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "the instance's name is missing");
-    ReadOptions how = {.unweighted = reader->options.unweighted, .monitor = &reader->monitor};
-    if (!graph_format_parse(reader->options.format, &how.format, error)) return false;
+    const coclique_options *options = &reader->options;
+    ReadOptions how = {.unweighted = options->unweighted,
+                       .monitor = &reader->monitor,
+                       .columns = options->columns,
+                       .weights = options->weights,
+                       .weight_attribute = options->weight_attribute};
+    if (!graph_format_parse(options->format, &how.format, error)) return false;
     monitor_start(&reader->monitor, &reader->options);
     monitor_phase(&reader->monitor, "reading");
     if (strncmp(name, BOARD_PREFIX, strlen(BOARD_PREFIX)) == 0)
@@ -80,6 +85,7 @@ coclique_instance *coclique_reader_next(coclique_reader *reader, Error *error) {
     EdgeList list;
     if (instance || !graph_file_next(reader->file, &list, error)) return instance;
     instance = instance_from_edges(list.edges, list.ends, list.weights, &list.names, error);
+    if (instance) instance_set_reading(instance, &list.reading);
     edge_list_destroy(&list);
     return instance;
 }

@@ -23,6 +23,10 @@ void arguments_print_help(void) {
          "  --cover        state the bounds for a minimum vertex cover\n"
          "  --unweighted   ignore the vertex weights in the file\n"
          "  --format NAME  read the graph in this format, whatever it looks like\n"
+         "  --columns A,B  the columns of an edge list that hold the ends, by name or number\n"
+         "  --weights FILE a table of vertex and weight\n"
+         "  --weight-attribute NAME\n"
+         "                 the node attribute, or the column of --weights, that holds the weights\n"
          "  --threads T    check streams and parts on T threads (default 1)\n"
          "  --json         print one JSON object\n"
          "  --quiet        show no progress and no warnings\n"
@@ -67,7 +71,7 @@ static bool read_option(int option, const char *word, Arguments *arguments, Erro
     case 'v':
         return arguments->cover = true;
     case 'u':
-        return arguments->unweighted = true;
+        return arguments->reading.unweighted = true;
     case 'j':
         return arguments->json = true;
     case 'q':
@@ -79,7 +83,16 @@ static bool read_option(int option, const char *word, Arguments *arguments, Erro
     case 'V':
         return arguments->version = true;
     case 'f':
-        return graph_format_parse(value, &arguments->format, error);
+        return graph_format_parse(value, &arguments->reading.format, error);
+    case 'C':
+        arguments->reading.columns = value;
+        return true;
+    case 'w':
+        arguments->reading.weights = value;
+        return true;
+    case 'a':
+        arguments->reading.weight_attribute = value;
+        return true;
     case 't':
         return read_count(&value, MAX_THREADS, '\0', &arguments->threads) ||
                WRONG(error, "--threads takes a number from 1 to %d, not '%s'", MAX_THREADS, value);
@@ -103,6 +116,9 @@ bool arguments_parse(int count, char **words, Arguments *arguments, Error *error
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'V'},
         {"format", required_argument, NULL, 'f'},
+        {"columns", required_argument, NULL, 'C'},
+        {"weights", required_argument, NULL, 'w'},
+        {"weight-attribute", required_argument, NULL, 'a'},
         {"threads", required_argument, NULL, 't'},
         {0},
     };

@@ -7,9 +7,9 @@
 typedef struct {
     const char *instance, *proof;
     int side, dimension; /* 0 unless the instance is a board */
-    GraphFormat format;
+    ReadOptions reading;
     int threads;
-    bool clique, cover, unweighted, json, quiet, dump, help, version;
+    bool clique, cover, json, quiet, dump, help, version;
 } Arguments;
 
 /* A failure is wrong usage. */

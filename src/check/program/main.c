@@ -46,7 +46,8 @@ static bool read_graph(const Arguments *arguments, EdgeList *list, Error *error)
     coclique_options options = {.on_warning = arguments->quiet ? NULL : show_warning};
     Monitor monitor;
     monitor_start(&monitor, &options);
-    ReadOptions reading = {arguments->format, arguments->unweighted, &monitor};
+    ReadOptions reading = arguments->reading;
+    reading.monitor = &monitor;
     return graph_file_read(arguments->instance, &reading, list, error);
 }
 

@@ -103,6 +103,12 @@ const Option OPTIONS[] = {
      .help = "the graph file's format, if not told by its content",
      .choices = "auto dimacs dimacs-binary pace metis mtx graph6 sparse6 edges edges-header "
                 "edges-no-header"},
+    {"--columns", "A,B", TEXT, FIELD(options.columns), POSING,
+     .help = "the columns of an edge list that hold the ends, by name or by number from 1"},
+    {"--weights", "FILE", PATH, FIELD(options.weights), POSING,
+     .help = "a table of vertex and weight, which may also add vertices without edges"},
+    {"--weight-attribute", "NAME", TEXT, FIELD(options.weight_attribute), POSING,
+     .help = "the node attribute, or the column of --weights, that holds the weights"},
     {"--unweighted", NULL, FLAG, FIELD(options.unweighted), POSING,
      .help = "ignore the vertex weights in the graph file"},
     {"--output", "FILE", PATH, FIELD(output), FOR(SOLVE) | FOR(COLLECT), .alias = "-o",

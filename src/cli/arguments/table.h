@@ -20,6 +20,7 @@ typedef struct {
 typedef enum {
     FLAG,    /* bool */
     PATH,    /* const char * */
+    TEXT,    /* const char * */
     WORD,    /* const char *, one of `choices` */
     CHOICE,  /* an enumeration, in the order of `choices` */
     MASK,    /* int, with a bit for each of `choices` */

@@ -76,6 +76,10 @@ bool value_store(const Option *option, const char *text, Request *request, cocli
     case PATH:
         *(const char **)field = text;
         return *text || WRONG_USAGE(error, "%s takes a path, not an empty word", option->name);
+    case TEXT:
+        *(const char **)field = text;
+        return *text ||
+               WRONG_USAGE(error, "%s takes %s, not an empty word", option->name, option->value);
     case WORD:
         *(const char **)field = text;
         return find_choice(option, text, strlen(text), &index, error);

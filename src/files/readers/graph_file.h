@@ -21,6 +21,7 @@ typedef struct {
     GraphFormat format;
     bool unweighted;  /* ignore vertex weights, whatever their values */
     Monitor *monitor; /* hears warnings; its stop gives COCLIQUE_ERROR_STOPPED; may be NULL */
+    const char *columns, *weights, *weight_attribute; /* as in coclique_options */
 } ReadOptions;
 
 typedef struct GraphFile GraphFile;

@@ -2,6 +2,7 @@
 #ifndef COCLIQUE_FILES_READERS_COMMON_EDGE_LIST_H
 #define COCLIQUE_FILES_READERS_COMMON_EDGE_LIST_H
 
+#include "files/io/text.h"
 #include "files/readers/common/names.h"
 
 enum { MAX_FILE_VERTICES = 100000000, MAX_FILE_EDGES = 2000000000 };
@@ -19,12 +20,20 @@ typedef enum {
     FORMAT_EDGES_NO_HEADER, /* an edge list whose first row is an edge */
 } GraphFormat;
 
+/* How a file was read, for telling the user. */
+typedef struct {
+    const char *format; /* its name, which is static */
+    int column[2];      /* of an edge list's ends, from 1; otherwise 0 */
+    Shown heading[2];   /* empty without a header */
+} Reading;
+
 typedef struct {
     int vertices;
     size_t edges;
     int *ends;        /* two vertices, from 0, an edge; no loops, but an edge may be repeated */
     int64_t *weights; /* NULL for all ones */
     Names names;
+    Reading reading;
 } EdgeList;
 
 /* To keep the names alone, copy and zero that member first. */

@@ -250,6 +250,8 @@ bool read_edges(Reader *reader) {
     Edges edges = {.reader = reader, .guessing = reader->format == FORMAT_AUTO};
     if (!table_survey(reader->input, reader->format, &edges.table)) return false;
     reader->input->hold = false;
+    reader->list.reading =
+        (Reading){.format = "edges", .column = {edges.table.from + 1, edges.table.to + 1}};
     bool done = read_rows(&edges) && numbering_finish(reader) && check_whole(&edges);
     free(edges.name);
     if (edges.lone) reader_drop_loops(reader);
