@@ -28,6 +28,7 @@ openmp = dependency('openmp')
 hwloc = dependency('hwloc')
 jansson = dependency('jansson')
 zstd = dependency('libzstd')
+nettle = dependency('nettle')
 nauty = dependency('nauty', include_type: 'system')
 
 subdir('src')

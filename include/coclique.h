@@ -107,6 +107,10 @@ typedef struct {
     const char *columns; /* "A,B": those of an edge list's ends, by name or by number from 1 */
     const char *weights; /* the path of a table of vertex and weight, for a graph file */
     const char *weight_attribute; /* of the nodes in a graph file; NULL: "weight", if it is there */
+    bool check;          /* have coclique-check confirm the bounds; a rejection is an error */
+    const char *checker; /* its path; NULL: beside this program, or else on PATH */
+    bool drop_proof;     /* let a checkpoint go on without the certificate that it was keeping */
+    bool keep_result;    /* return a result even if its certificate or checkpoint fails */
 } coclique_options;
 
 #define COCLIQUE_OPTIONS_INIT \
@@ -174,8 +178,11 @@ typedef struct {
     double seconds;
     int threads;
     coclique_kernel kernel;
-    uint64_t count; /* from coclique_count(): the optimal sets, or those met before a stop */
-    int64_t orbits; /* the same up to symmetry; -1 if the group is too large to tell */
+    uint64_t count;   /* from coclique_count(): the optimal sets, or those met before a stop */
+    int64_t orbits;   /* the same up to symmetry; -1 if the group is too large to tell */
+    bool verified;    /* coclique-check has confirmed both bounds, */
+    int64_t receipts; /* and trusted so many receipts for pieces that it had checked earlier */
+    coclique_error failure; /* with options.keep_result: what failed, or the code COCLIQUE_OK */
 } coclique_result;
 
 /* A time limit or a callback that stops the run is no error: the result has the bounds so far. */

@@ -39,11 +39,11 @@ static void pack_graph(Packer *packer, const Graph *graph, const Names *names) {
 
 bool instance_save(const coclique_instance *instance, const char *path, uint64_t *checksum,
                    Error *error) {
-    Packer packer = packer_start(STORE_INSTANCE);
+    Packer packer = store_start(STORE_INSTANCE);
     pack_number(&packer, (uint64_t)instance->shape.side);
     pack_number(&packer, (uint64_t)instance->shape.dimension);
     if (!instance_is_board(instance)) pack_graph(&packer, &instance->graph, &instance->names);
-    return packer_save(&packer, path, checksum, error);
+    return store_save(&packer, path, checksum, error);
 }
 
 static void unpack_name(Unpacker *unpacker, Names *names, int vertex) {
@@ -58,7 +58,8 @@ static void unpack_name(Unpacker *unpacker, Names *names, int vertex) {
     free(text);
 }
 
-static coclique_instance *unpack_graph(Unpacker *unpacker, Error *error) {
+static coclique_instance *unpack_graph(Stored *stored, Error *error) {
+    Unpacker *unpacker = &stored->content;
     Names names = {0};
     int vertices = unpack_count(unpacker), entries = 0;
     Weight *weights = unpack_room(unpacker, &vertices, sizeof *weights);
@@ -72,7 +73,7 @@ static coclique_instance *unpack_graph(Unpacker *unpacker, Error *error) {
     }
     int *ends = unpack_list(unpacker, &entries, INT_MAX);
     coclique_instance *instance =
-        unpacker_end(unpacker, error)
+        store_close(stored, error)
             ? instance_from_edges((size_t)entries / 2, ends, weights, &names, error)
             : NULL;
     names_destroy(&names);
@@ -82,15 +83,15 @@ static coclique_instance *unpack_graph(Unpacker *unpacker, Error *error) {
 }
 
 coclique_instance *instance_restore(const char *path, uint64_t checksum, Error *error) {
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, path, STORE_INSTANCE, error)) return NULL;
-    if (unpacker.checksum != checksum) {
-        unpacker_end(&unpacker, NULL);
+    Stored stored;
+    if (!store_open(&stored, path, STORE_INSTANCE, error)) return NULL;
+    if (stored.checksum != checksum) {
+        store_close(&stored, NULL);
         error_set(error, COCLIQUE_ERROR_INPUT, "%s belongs to another split", path);
         return NULL;
     }
-    int64_t side = (int64_t)unpack_number(&unpacker, INT_MAX);
-    int64_t dimension = (int64_t)unpack_number(&unpacker, INT_MAX);
-    if (!dimension) return unpack_graph(&unpacker, error);
-    return unpacker_end(&unpacker, error) ? coclique_board(side, dimension, error) : NULL;
+    int64_t side = (int64_t)unpack_number(&stored.content, INT_MAX);
+    int64_t dimension = (int64_t)unpack_number(&stored.content, INT_MAX);
+    if (!dimension) return unpack_graph(&stored, error);
+    return store_close(&stored, error) ? coclique_board(side, dimension, error) : NULL;
 }

@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'memory.c', 'monitor.c')
+core_sources += files('error.c', 'memory.c', 'monitor.c', 'packing.c')

@@ -6,7 +6,7 @@ typedef struct {
     Records records;
     Block block;
     FILE *text;
-    int64_t vertices, lemmas;
+    int64_t vertices, lemmas, receipts;
 } Dump;
 
 static int64_t show(Dump *dump, const char *before, int64_t number) {
@@ -85,12 +85,54 @@ static void dump_rows(Dump *dump) {
     }
 }
 
+static void dump_paths(Dump *dump, const char *role) {
+    static const char *const KIND[] = {"take", "exclude", "keep", "drop"};
+    for (int64_t count = record_number(dump); count > 0; count--) {
+        fprintf(dump->text, "\n  %s", role);
+        show(dump, " bound ", record_number(dump));
+        fprintf(dump->text, " obligation %llu",
+                (unsigned long long)records_wide_number(&dump->records));
+        int64_t shared = show(dump, " shared ", record_number(dump));
+        for (int64_t rest = record_number(dump) - shared; rest > 0; rest--) {
+            int64_t decision = record_number(dump);
+            fprintf(dump->text, " %s %lld", KIND[decision % 4], (long long)decision / 4);
+        }
+    }
+}
+
+static void show_bytes(Dump *dump, const char *before, int64_t count) {
+    fputs(before, dump->text);
+    for (; count > 0; count--) fprintf(dump->text, "%02x", records_byte(&dump->records));
+}
+
+static void dump_receipt(Dump *dump) {
+    enum { HASH_BYTES = 32 };
+    show(dump, " ", ++dump->receipts);
+    fputs(" by release ", dump->text);
+    for (int64_t length = record_number(dump); length > 0; length--) {
+        int byte = records_byte(&dump->records);
+        fputc(byte > ' ' && byte <= '~' ? byte : '?', dump->text);
+    }
+    show_bytes(dump, " about ", HASH_BYTES);
+    show(dump, " limit ", record_number(dump));
+    dump_paths(dump, "given");
+    dump_paths(dump, "left");
+    show_bytes(dump, "\n  hash ", HASH_BYTES);
+}
+
 static void dump_record(Dump *dump, int tag) {
     switch (tag) {
     case 'A':
         break;
     case 'S':
         dump_block(dump);
+        break;
+    case '[':
+    case ']':
+        dump_paths(dump, tag == '[' ? "given" : "left");
+        break;
+    case 'G':
+        dump_receipt(dump);
         break;
     case 'R':
         dump_rows(dump);

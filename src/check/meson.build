@@ -1,18 +1,18 @@
-check_sources = files('check.c', 'dump.c', 'schedule.c')
+check_sources = files('check.c', 'dump.c', 'receipt.c', 'schedule.c')
 check_sources += files('decode/decode.c', 'decode/require.c')
 check_sources += files(
-  'rules/leaves.c', 'rules/lemma.c', 'rules/records.c', 'rules/reduce.c', 'rules/remainder.c',
+  'rules/leaves.c', 'rules/lemma.c', 'rules/pieces.c', 'rules/records.c', 'rules/reduce.c', 'rules/remainder.c',
   'rules/stack.c',
 )
 check_rules = static_library('check', check_sources,
   include_directories: includes,
-  dependencies: [threads, zstd],
+  dependencies: [nettle, threads, zstd],
 )
 
 # Built from its own list of sources, so that nothing of the solver can slip in.
 coclique_check = executable('coclique-check', graph_reader_sources,
   files('program/arguments.c', 'program/main.c'),
-  files('../base/error.c', '../base/memory.c', '../base/monitor.c'),
+  files('../base/error.c', '../base/memory.c', '../base/monitor.c', '../base/packing.c'),
   c_args: '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
   include_directories: includes,
   link_with: check_rules,

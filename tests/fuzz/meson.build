@@ -3,6 +3,7 @@
 fuzz_readers = declare_dependency(
   link_with: static_library('fuzz_readers', graph_reader_sources, solution_reader_sources,
     files('../../src/base/error.c', '../../src/base/memory.c', '../../src/base/monitor.c'),
+    files('../../src/base/packing.c'),
     c_args: '-fsanitize=fuzzer-no-link',
     include_directories: includes,
     dependencies: [reader_dependencies, jansson],
@@ -10,7 +11,7 @@ fuzz_readers = declare_dependency(
   compile_args: '-fsanitize=fuzzer',
   link_args: '-fsanitize=fuzzer',
   include_directories: includes,
-  dependencies: [reader_dependencies, jansson, threads, zstd],
+  dependencies: [reader_dependencies, jansson, nettle, threads, zstd],
 )
 
 foreach format : ['auto', 'dimacs', 'dimacs_binary', 'metis', 'matrix_market', 'graph6', 'edges']

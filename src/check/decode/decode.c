@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { TAGS = 128 };
 
@@ -10,26 +11,37 @@ const char *record_name(int tag) {
     static const char *const NAME[TAGS] = {
         ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",  ['F'] = "fold",
         ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",      ['L'] = "lemma",
-        ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma", ['Q'] = "conclude"};
+        ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma", ['Q'] = "conclude",
+        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt"};
     return NAME[tag % TAGS];
 }
 
 const char *step_name(int tag) {
     static const char *const NAME[TAGS] = {
-        ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",   ['c'] = "close",
-        ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",    ['k'] = "colouring",
-        ['p'] = "permutation", ['i'] = "image", ['m'] = "component"};
+        ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
+        ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
+        ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle"};
     return NAME[tag % TAGS];
+}
+
+/* The writer of a pipe may be waiting for a receipt, so this takes what has come. */
+static size_t read_some(FILE *file, uint8_t *buffer) {
+    int descriptor = fileno(file);
+    ssize_t got;
+    do {
+        got = descriptor < 0 ? (ssize_t)fread(buffer, 1, DECODE_BYTES, file)
+                             : read(descriptor, buffer, DECODE_BYTES);
+    } while (got < 0 && errno == EINTR);
+    if (got < 0 || ferror(file))
+        give_up(COCLIQUE_ERROR_SYSTEM, "cannot read the certificate: %s", strerror(errno));
+    return (size_t)got;
 }
 
 /* Returns false at the end of the file, which must be the end of a frame. */
 static bool refill(Records *records) {
     while (records->at == records->end) {
-        bool drained = records->in.pos == records->in.size;
-        if (drained) {
-            size_t got = fread(records->buffer, 1, DECODE_BYTES, records->file);
-            if (ferror(records->file))
-                give_up(COCLIQUE_ERROR_SYSTEM, "cannot read the certificate: %s", strerror(errno));
+        if (records->in.pos == records->in.size && !records->more_inside) {
+            size_t got = read_some(records->file, records->buffer);
             records->in = (ZSTD_inBuffer){records->buffer, got, 0};
             records->bytes_read += got;
             if (!got && !records->inside_frame) return false;
@@ -38,8 +50,10 @@ static bool refill(Records *records) {
         size_t left = ZSTD_decompressStream(records->context, &out, &records->in);
         REQUIRE(!ZSTD_isError(left), "the file is damaged, or no certificate (zstd: %s)",
                 ZSTD_getErrorName(left));
-        REQUIRE(records->in.size || out.pos || !left, "the file is truncated");
+        REQUIRE(records->in.size || records->more_inside || out.pos || !left,
+                "the file is truncated");
         records->inside_frame = left != 0;
+        records->more_inside = left && out.pos == out.size;
         records->at = out.dst;
         records->end = records->at + out.pos;
     }
@@ -48,7 +62,7 @@ static bool refill(Records *records) {
 
 bool records_ended(Records *records) { return !refill(records); }
 
-static uint8_t next_byte(Records *records) {
+uint8_t records_byte(Records *records) {
     REQUIRE(records->at < records->end || refill(records), "the file is truncated");
     return *records->at++;
 }
@@ -60,9 +74,14 @@ static bool extend(uint64_t *number, int shift, uint8_t byte) {
     return byte > 127;
 }
 
-int64_t records_number(Records *records, int64_t most) {
+uint64_t records_wide_number(Records *records) {
     uint64_t number = 0;
-    for (int shift = 0; extend(&number, shift, next_byte(records));) shift += 7;
+    for (int shift = 0; extend(&number, shift, records_byte(records));) shift += 7;
+    return number;
+}
+
+int64_t records_number(Records *records, int64_t most) {
+    uint64_t number = records_wide_number(records);
     REQUIRE(most >= 0 && number <= (uint64_t)most, "the number %llu is out of range",
             (unsigned long long)number);
     return (int64_t)number;
@@ -76,12 +95,16 @@ uint64_t block_wide_number(Block *block) {
     }
 }
 
-Heading records_heading(Records *records) {
+void records_start(Records *records) {
     CREATE(records->buffer, 2 * DECODE_BYTES);
     OR_NO_MEMORY(records->context = ZSTD_createDCtx());
+}
+
+Heading records_heading(Records *records) {
+    records_start(records);
     REQUIRE(!records_ended(records), "the file is empty");
     for (const char *magic = "coclique proof\n"; *magic; magic++)
-        REQUIRE(next_byte(records) == (uint8_t)*magic, "the file is no coclique certificate");
+        REQUIRE(records_byte(records) == (uint8_t)*magic, "the file is no coclique certificate");
     int64_t version = records_number(records, INT64_MAX);
     REQUIRE(version == CHECK_VERSION, "the certificate has version %lld, and this checker reads %d",
             (long long)version, CHECK_VERSION);

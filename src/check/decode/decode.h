@@ -20,6 +20,7 @@ typedef struct {
     ZSTD_inBuffer in;
     const uint8_t *at, *end;
     bool inside_frame;
+    bool more_inside; /* the decompressor may hold bytes that found no room */
     uint64_t bytes_read;
 } Records;
 
@@ -29,7 +30,12 @@ typedef struct {
     bool complement;
 } Heading;
 
+/* Reading begins with one of these two; the second is for records that have no heading. */
 Heading records_heading(Records *records);
+void records_start(Records *records);
+
+uint8_t records_byte(Records *records);
+uint64_t records_wide_number(Records *records);
 int64_t records_number(Records *records, int64_t most); /* from 0 to `most` */
 bool records_ended(Records *records);
 void records_destroy(Records *records);

@@ -28,11 +28,18 @@ void arguments_print_help(void) {
          "  --weight-attribute NAME\n"
          "                 the node attribute, or the column of --weights, that holds the weights\n"
          "  --threads T    check streams and parts on T threads (default 1)\n"
+         "  --trust-receipts\n"
+         "                 accept receipts in place of pieces of the proof\n"
          "  --json         print one JSON object\n"
          "  --quiet        show no progress and no warnings\n"
          "  --dump         print the certificate as text, without checking it\n"
          "  --help         print this help\n"
          "  --version      print the version\n"
+         "\n"
+         "Options with which coclique has long runs checked:\n"
+         "  --receipts FILE  write a receipt for each piece to FILE\n"
+         "  --pieces FILE    check only the pieces in FILE, where PROOF breaks off\n"
+         "  --audit N        require that piece to prove the claim of PROOF's receipt N\n"
          "\n"
          "Examples:\n"
          "  coclique solve queens:8,3 --proof q83.proof && coclique-check queens:8,3 q83.proof\n"
@@ -93,6 +100,17 @@ static bool read_option(int option, const char *word, Arguments *arguments, Erro
     case 'a':
         arguments->reading.weight_attribute = value;
         return true;
+    case 'T':
+        return arguments->trust_receipts = true;
+    case 'P':
+        arguments->pieces = value;
+        return true;
+    case 'R':
+        arguments->receipts = value;
+        return true;
+    case 'A':
+        return read_count(&value, INT32_MAX, '\0', &arguments->audit) ||
+               WRONG(error, "--audit takes the number of a receipt, from 1, not '%s'", value);
     case 't':
         return read_count(&value, MAX_THREADS, '\0', &arguments->threads) ||
                WRONG(error, "--threads takes a number from 1 to %d, not '%s'", MAX_THREADS, value);
@@ -120,6 +138,10 @@ bool arguments_parse(int count, char **words, Arguments *arguments, Error *error
         {"weights", required_argument, NULL, 'w'},
         {"weight-attribute", required_argument, NULL, 'a'},
         {"threads", required_argument, NULL, 't'},
+        {"trust-receipts", no_argument, NULL, 'T'},
+        {"pieces", required_argument, NULL, 'P'},
+        {"receipts", required_argument, NULL, 'R'},
+        {"audit", required_argument, NULL, 'A'},
         {0},
     };
     *arguments = (Arguments){.threads = 1};
@@ -136,5 +158,6 @@ bool arguments_parse(int count, char **words, Arguments *arguments, Error *error
         return WRONG(error, "--clique and --cover exclude each other");
     if (strcmp(arguments->instance, "-") == 0 && strcmp(arguments->proof, "-") == 0)
         return WRONG(error, "the instance and the proof cannot both come from standard input");
+    if (arguments->audit && !arguments->pieces) return WRONG(error, "--audit needs --pieces FILE");
     return read_board(arguments, error);
 }

@@ -9,6 +9,9 @@ typedef struct {
     int side, dimension; /* 0 unless the instance is a board */
     ReadOptions reading;
     int threads;
+    const char *pieces, *receipts;
+    int audit;
+    bool trust_receipts;
     bool clique, cover, json, quiet, dump, help, version;
 } Arguments;
 

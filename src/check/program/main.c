@@ -51,6 +51,18 @@ static bool read_graph(const Arguments *arguments, EdgeList *list, Error *error)
     return graph_file_read(arguments->instance, &reading, list, error);
 }
 
+/* Receipts never replace a file that has something in it. */
+static bool open_piece_files(const Arguments *arguments, CheckOptions *options, Error *error) {
+    const char *pieces = arguments->pieces, *receipts = arguments->receipts;
+    struct stat status;
+    if (pieces && !(options->pieces = strcmp(pieces, "-") == 0 ? stdin : fopen(pieces, "rb")))
+        return FAIL_SYSTEM(error, "read", pieces);
+    if (receipts && stat(receipts, &status) == 0 && S_ISREG(status.st_mode) && status.st_size)
+        return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "the receipts would overwrite %s", receipts);
+    return !receipts || (options->receipts = fopen(receipts, "wb")) ||
+           FAIL_SYSTEM(error, "write", receipts);
+}
+
 static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, bool *weighted,
                   Error *error) {
     EdgeList list = {0};
@@ -62,15 +74,23 @@ static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, bool
     struct stat status;
     if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode))
         progress.size = (double)status.st_size;
-    CheckOptions options = {arguments->threads, arguments->quiet ? NULL : show_progress, &progress};
-    bool verified = check_certificate(&instance, file, &options, theorem, error);
+    CheckOptions options = {.threads = arguments->threads,
+                            .on_progress = arguments->quiet ? NULL : show_progress,
+                            .context = &progress,
+                            .trust_receipts = arguments->trust_receipts,
+                            .release = PROJECT_VERSION,
+                            .audit = arguments->audit};
+    bool verified = open_piece_files(arguments, &options, error) &&
+                    check_certificate(&instance, file, &options, theorem, error);
+    if (options.pieces) fclose(options.pieces);
+    if (options.receipts) fclose(options.receipts);
     if (progress.shown && progress.terminal) fputs("\r\033[K", stderr);
     *weighted = !arguments->side && theorem->total != list.vertices;
     edge_list_destroy(&list);
     /* The vertex covers are the complements of the independent sets. */
     if (arguments->cover)
         *theorem = (Theorem){theorem->total - theorem->upper, theorem->total - theorem->lower,
-                             theorem->total, theorem->steps};
+                             theorem->total, theorem->steps, theorem->receipts};
     return verified;
 }
 
@@ -90,6 +110,16 @@ static void state_theorem(const Arguments *arguments, const Theorem *theorem, bo
     else
         printf("at least %lld and at most %lld.\n", (long long)theorem->lower,
                (long long)theorem->upper);
+    if (theorem->receipts)
+        printf("This rests on %lld trusted receipt%s: the pieces of the proof that they stand for "
+               "were not checked here.\n",
+               (long long)theorem->receipts, theorem->receipts == 1 ? "" : "s");
+}
+
+/* Pieces prove no bounds, so this says neither "Verified" nor `verified`. */
+static bool state_pieces(const Arguments *arguments, const Theorem *theorem) {
+    return printf(arguments->json ? "{\"pieces\": %lld}\n" : "Pieces that hold: %lld.\n",
+                  (long long)theorem->receipts) > 0;
 }
 
 /* A message may quote a file name that is not UTF-8. */
@@ -103,9 +133,10 @@ static json_t *json_message(Error *error) {
 /* `theorem` is NULL after a failure. */
 static bool print_json(const Theorem *theorem, Error *error, double seconds) {
     json_t *object =
-        theorem ? json_pack("{sb sI sI sI sf}", "verified", 1, "lower_bound",
+        theorem ? json_pack("{sb sI sI sI sf sI}", "verified", 1, "lower_bound",
                             (json_int_t)theorem->lower, "upper_bound", (json_int_t)theorem->upper,
-                            "steps", (json_int_t)theorem->steps, "seconds", seconds)
+                            "steps", (json_int_t)theorem->steps, "seconds", seconds, "receipts",
+                            (json_int_t)theorem->receipts)
                 : json_pack("{sb sn sn so}", "verified", 0, "lower_bound", "upper_bound", "error",
                             json_message(error));
     bool ok = object && json_dumpf(object, stdout, JSON_REAL_PRECISION(6)) == 0 && puts("") >= 0;
@@ -126,6 +157,7 @@ static bool run(const Arguments *arguments) {
     if (!ok)
         fprintf(stderr, "coclique-check: %s%s\n",
                 arguments->dump ? "" : "not verified: ", error.message);
+    if (ok && arguments->pieces && !arguments->dump) return state_pieces(arguments, &theorem);
     if (arguments->json)
         return print_json(ok ? &theorem : NULL, &error, clock_seconds() - start) && ok;
     if (ok && !arguments->dump) state_theorem(arguments, &theorem, weighted);

@@ -51,6 +51,8 @@ void lemma_begin(Lemma *lemma, Remainder *graph, const List *part);
 /* Frees the lemma and all earlier ones. */
 void lemma_destroy(Lemma *lemma);
 
+static inline void lemma_drop_rows(Lemma *lemma) { lemma->rows = lemma->members = 0; }
+
 /* Adds a row that is a clique, or, with a `source`, holds a copy of that finished lemma. */
 void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source);
 

@@ -62,8 +62,39 @@ static inline int read_vertex(const Stack *stack, Block *block) {
     return v;
 }
 
+/* In words. */
+static inline size_t level_size(const Lemma *lemma) {
+    return sizeof(Level) / sizeof(uint64_t) + SETS * (size_t)lemma->words;
+}
+
+static inline Level *level_in(const Lemma *lemma, uint64_t *levels, int depth) {
+    return (Level *)(levels + (size_t)depth * level_size(lemma));
+}
+
+static inline int64_t set_weight(const Stack *stack, const uint64_t *set) {
+    int64_t sum = 0;
+    FOR_EACH_BIT (v, set, stack->lemma->words) sum += stack->lemma->weight[v];
+    return sum;
+}
+
+static inline int64_t level_reach(const Stack *stack, Level *level) {
+    int64_t all = level->weight + set_weight(stack, set_of(stack, level, CANDIDATES));
+    return MIN(level->bound, all);
+}
+
 static inline void require_candidate(const Stack *stack, Level *level, int v) {
     REQUIRE(bit(set_of(stack, level, CANDIDATES), v), "vertex %d is no candidate", v);
+}
+
+/* Turns a copy of a level into its branch on the candidate v. */
+static inline void level_take(const Stack *stack, Level *level, int v) {
+    uint64_t *candidates = set_of(stack, level, CANDIDATES);
+    bit_assign(candidates, v, false);
+    bit_assign(set_of(stack, level, TAKEN), v, true);
+    const uint64_t *conflicts = lemma_conflicts(stack->lemma, v);
+    for (int i = 0; i < stack->lemma->words; i++) candidates[i] &= ~conflicts[i];
+    level->weight += stack->lemma->weight[v];
+    level->vertex = v;
 }
 
 static inline void stack_exclude(const Stack *stack, Level *level, int v) {

@@ -47,12 +47,12 @@ static void begin_lemma(Checker *checker) {
     CREATE(checker->open, 1);
     checker->open->number = checker->lemmas++;
     lemma_begin(checker->open, &checker->graph, &checker->part);
-    stack_open_root(checker->open);
+    lemma_put_obligation(checker->open, stack_new_root(checker->open, 0, 0));
 }
 
 void checker_read_rows(Checker *checker) {
     Lemma *lemma = checker->open;
-    lemma->rows = lemma->members = 0;
+    lemma_drop_rows(lemma);
     for (int64_t count = records_number(checker->records, INT32_MAX); count > 0; count--) {
         int limit = (int)records_number(checker->records, MAX_LEMMA_VERTICES);
         int64_t number = records_number(checker->records, INT64_MAX) - 1;

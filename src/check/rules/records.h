@@ -6,6 +6,7 @@
  *   level.h       what a level of the search tree knows
  *   stack.c       rules of the search tree
  *   leaves.c      the two bounds
+ *   pieces.c      stretches of a lemma that are checked by themselves
  *
  * docs/certificates.md states the rules, and why each is sound.
  */

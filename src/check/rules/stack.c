@@ -4,28 +4,8 @@
 
 #include "check/rules/leaves.h"
 
-/* In words. */
-static size_t level_size(const Lemma *lemma) {
-    return sizeof(Level) / sizeof(uint64_t) + SETS * (size_t)lemma->words;
-}
-
-static Level *level_in(const Lemma *lemma, uint64_t *levels, int depth) {
-    return (Level *)(levels + (size_t)depth * level_size(lemma));
-}
-
 static Level *level_at(const Stack *stack, int depth) {
     return level_in(stack->lemma, stack->levels, depth);
-}
-
-static int64_t weight_of(const Stack *stack, const uint64_t *set) {
-    int64_t sum = 0;
-    FOR_EACH_BIT (v, set, stack->lemma->words) sum += stack->lemma->weight[v];
-    return sum;
-}
-
-static int64_t bound_of(const Stack *stack, Level *level) {
-    int64_t all = level->weight + weight_of(stack, set_of(stack, level, CANDIDATES));
-    return MIN(level->bound, all);
 }
 
 /* ---- Obligations */
@@ -39,14 +19,14 @@ static Obligation *new_obligation(const Lemma *lemma, uint64_t number, int depth
     return obligation;
 }
 
-void stack_open_root(Lemma *lemma) {
-    Obligation *root = new_obligation(lemma, 0, 0);
+Obligation *stack_new_root(const Lemma *lemma, uint64_t number, int depth) {
+    Obligation *root = new_obligation(lemma, number, depth);
     Level *level = level_in(lemma, root->levels, 0);
     level->vertex = NOT_A_BRANCH;
     level->bound = root->bound = lemma->total;
     for (int v = 0; v < lemma->vertices; v++)
         bit_assign(level->sets + CANDIDATES * (size_t)lemma->words, v, true);
-    lemma_put_obligation(lemma, root);
+    return root;
 }
 
 static void rule_limit(Stack *stack, Level *level, int64_t limit) {
@@ -85,7 +65,7 @@ static void rule_defer(Stack *stack, Block *block) {
            (size_t)(depth + 1) * level_size(stack->lemma) * sizeof(uint64_t));
     Level *rest = level_in(stack->lemma, obligation->levels, depth);
     if (branch) stack_exclude(stack, rest, branch->vertex);
-    obligation->bound = bound_of(stack, rest);
+    obligation->bound = level_reach(stack, rest);
     level->deferred = true;
     lemma_put_obligation(stack->lemma, obligation);
 }
@@ -106,13 +86,8 @@ static Level *push(Stack *stack, int vertex) {
 
 static void rule_branch(Stack *stack, int v) {
     Level *level = push(stack, v);
-    uint64_t *candidates = set_of(stack, level, CANDIDATES);
     require_candidate(stack, level, v);
-    bit_assign(candidates, v, false);
-    bit_assign(set_of(stack, level, TAKEN), v, true);
-    const uint64_t *conflicts = lemma_conflicts(stack->lemma, v);
-    for (int i = 0; i < stack->lemma->words; i++) candidates[i] &= ~conflicts[i];
-    level->weight += stack->lemma->weight[v];
+    level_take(stack, level, v);
 }
 
 static void rule_component(Stack *stack, Block *block) {
@@ -128,7 +103,7 @@ static void rule_component(Stack *stack, Block *block) {
     memcpy(set_of(stack, level, CANDIDATES), scope, bytes);
     level->in_component = true;
     level->weight = level->limit = 0;
-    level->bound = weight_of(stack, scope);
+    level->bound = set_weight(stack, scope);
 }
 
 /* Returns the level below. A branch shares its limit with it, and a component does not. */
@@ -140,9 +115,9 @@ static Level *pop(Stack *stack, const Level *level) {
 
 static void rule_close(Stack *stack, Level *level) {
     REQUIRE(level->deferred || level->bound <= level->limit ||
-                bound_of(stack, level) <= level->limit,
+                level_reach(stack, level) <= level->limit,
             "level %d has the bound %lld, above the limit %lld", stack->top,
-            (long long)bound_of(stack, level), (long long)level->limit);
+            (long long)level_reach(stack, level), (long long)level->limit);
     if (stack->top == stack->base) {
         stack->top--;
     } else if (level->vertex != NOT_A_BRANCH) {
@@ -151,11 +126,21 @@ static void rule_close(Stack *stack, Level *level) {
         /* No set has more than the limit in the component, whatever else it has. */
         Level *below = pop(stack, level);
         const uint64_t *scope = set_of(stack, level, SCOPE);
-        int64_t all = weight_of(stack, scope);
+        int64_t all = set_weight(stack, scope);
         below->weight += MIN(level->limit, all);
         for (int i = 0; i < stack->lemma->words; i++)
             set_of(stack, below, CANDIDATES)[i] &= ~scope[i];
     }
+}
+
+/* As when a component closes, but the level below keeps its candidates and gains only a bound. */
+static void rule_settle(Stack *stack, Level *level) {
+    REQUIRE(level->in_component && level->vertex == NOT_A_BRANCH, "the level is no component");
+    REQUIRE(level_reach(stack, level) <= level->limit, "the component may be above its limit");
+    Level *below = pop(stack, level);
+    int64_t inside = set_weight(stack, set_of(stack, level, SCOPE));
+    int64_t outside = set_weight(stack, set_of(stack, below, CANDIDATES)) - inside;
+    below->bound = MIN(below->bound, below->weight + outside + MIN(level->limit, inside));
 }
 
 static void rule_abandon(Stack *stack, const Level *level) {
@@ -224,6 +209,9 @@ static void run_step(Stack *stack, Block *block) {
         break;
     case 'c':
         rule_close(stack, level);
+        break;
+    case 'u':
+        rule_settle(stack, level);
         break;
     case 'a':
         rule_abandon(stack, level);

@@ -4,8 +4,8 @@
 
 #include "check/rules/level.h"
 
-/* Gives the lemma its first obligation. */
-void stack_open_root(Lemma *lemma);
+/* An obligation with room for `depth` more levels, whose level 0 has decided nothing. */
+Obligation *stack_new_root(const Lemma *lemma, uint64_t number, int depth);
 
 /* A stack starts idle. */
 static inline Stack stack_of(Lemma *lemma) { return (Stack){.lemma = lemma, .top = -1}; }

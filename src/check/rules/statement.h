@@ -21,6 +21,7 @@ typedef struct {
     int64_t lower, upper;
     int64_t total; /* the weight of all vertices */
     uint64_t steps;
+    int64_t receipts; /* on how many it rests */
 } Theorem;
 
 #endif

@@ -23,10 +23,10 @@ typedef struct {
 } Keeper;
 
 static bool write_file(const Keeper *keeper, const Journal *journal, Error *error) {
-    Packer packer = packer_start(STORE_CHECKPOINT);
+    Packer packer = store_start(STORE_CHECKPOINT);
     pack_question(&packer, &keeper->question);
     pack_journal(&packer, journal);
-    return packer_save(&packer, keeper->path, NULL, error);
+    return store_save(&packer, keeper->path, NULL, error);
 }
 
 static bool save(Keeper *keeper, Run *run, Error *error) {
@@ -105,11 +105,11 @@ static bool solve(Delegate *delegate, Solver *solver, Problem *problem, bool pre
 }
 
 static bool load(Keeper *keeper, Solver *solver) {
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, keeper->path, STORE_CHECKPOINT, solver->error)) return false;
-    unpack_question(&unpacker, &keeper->question);
-    unpack_journal(&unpacker, &keeper->journal);
-    if (!unpacker_end(&unpacker, solver->error)) return false;
+    Stored stored;
+    if (!store_open(&stored, keeper->path, STORE_CHECKPOINT, solver->error)) return false;
+    unpack_question(&stored.content, &keeper->question);
+    unpack_journal(&stored.content, &keeper->journal);
+    if (!store_close(&stored, solver->error)) return false;
     const char *difference = question_difference(&keeper->question, &keeper->asked);
     if (!difference && !question_restore_start(&keeper->question, keeper->task))
         difference = "another instance";

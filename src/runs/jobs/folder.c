@@ -113,7 +113,7 @@ static void unpack_parts(Unpacker *unpacker, Parts *parts) {
 /* ---- The manifest */
 
 bool manifest_save(const Manifest *manifest, const char *folder, Error *error) {
-    Packer packer = packer_start(STORE_MANIFEST);
+    Packer packer = store_start(STORE_MANIFEST);
     pack_question(&packer, &manifest->question);
     pack_number(&packer, manifest->bound);
     pack_number(&packer, manifest->no_symmetry);
@@ -129,7 +129,7 @@ bool manifest_save(const Manifest *manifest, const char *folder, Error *error) {
     pack_number(&packer, manifest->microseconds);
     pack_number(&packer, manifest->planned_microseconds);
     Path path = folder_path(folder, "manifest");
-    return packer_save(&packer, path.text, NULL, error);
+    return store_save(&packer, path.text, NULL, error);
 }
 
 bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
@@ -139,24 +139,24 @@ bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
     if (!store_exists(path.text))
         return FAIL(error, COCLIQUE_ERROR_INPUT, "%s holds no jobs: there is no %s", folder,
                     path.text);
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, path.text, STORE_MANIFEST, error)) return false;
-    unpack_question(&unpacker, &manifest->question);
-    manifest->bound = (coclique_bound)unpack_number(&unpacker, COCLIQUE_BOUND_FRACTIONAL);
-    manifest->no_symmetry = unpack_number(&unpacker, 1);
-    manifest->proof = unpack_text(&unpacker);
-    manifest->head = unpack_hash(&unpacker);
-    unpack_parts(&unpacker, &manifest->parts);
-    unpack_journal(&unpacker, &manifest->journal);
-    manifest->problem = unpack_hash(&unpacker);
-    manifest->floor = (Weight)unpack_number(&unpacker, UINT64_MAX);
-    manifest->enough = (Weight)unpack_number(&unpacker, UINT64_MAX);
-    manifest->jobs = (int)unpack_number(&unpacker, COCLIQUE_MAX_JOBS);
-    manifest->job = unpack_room(&unpacker, &manifest->jobs, sizeof *manifest->job);
-    for (int i = 0; i < manifest->jobs; i++) manifest->job[i] = unpack_hash(&unpacker);
-    manifest->microseconds = unpack_number(&unpacker, UINT64_MAX);
-    manifest->planned_microseconds = unpack_number(&unpacker, UINT64_MAX);
-    return unpacker_end(&unpacker, error);
+    Stored stored;
+    if (!store_open(&stored, path.text, STORE_MANIFEST, error)) return false;
+    unpack_question(&stored.content, &manifest->question);
+    manifest->bound = (coclique_bound)unpack_number(&stored.content, COCLIQUE_BOUND_FRACTIONAL);
+    manifest->no_symmetry = unpack_number(&stored.content, 1);
+    manifest->proof = unpack_text(&stored.content);
+    manifest->head = unpack_hash(&stored.content);
+    unpack_parts(&stored.content, &manifest->parts);
+    unpack_journal(&stored.content, &manifest->journal);
+    manifest->problem = unpack_hash(&stored.content);
+    manifest->floor = (Weight)unpack_number(&stored.content, UINT64_MAX);
+    manifest->enough = (Weight)unpack_number(&stored.content, UINT64_MAX);
+    manifest->jobs = (int)unpack_number(&stored.content, COCLIQUE_MAX_JOBS);
+    manifest->job = unpack_room(&stored.content, &manifest->jobs, sizeof *manifest->job);
+    for (int i = 0; i < manifest->jobs; i++) manifest->job[i] = unpack_hash(&stored.content);
+    manifest->microseconds = unpack_number(&stored.content, UINT64_MAX);
+    manifest->planned_microseconds = unpack_number(&stored.content, UINT64_MAX);
+    return store_close(&stored, error);
 }
 
 void manifest_destroy(Manifest *manifest) {
@@ -171,12 +171,12 @@ void manifest_destroy(Manifest *manifest) {
 /* ---- Jobs */
 
 bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error *error) {
-    Packer packer = packer_start(STORE_JOB);
+    Packer packer = store_start(STORE_JOB);
     pack_hash(&packer, state->tie);
     pack_snapshot(&packer, &state->search);
     pack_parts(&packer, &state->parts);
     pack_number(&packer, state->microseconds);
-    return packer_save(&packer, path, checksum, error);
+    return store_save(&packer, path, checksum, error);
 }
 
 void job_destroy(JobState *state) {
@@ -187,14 +187,14 @@ void job_destroy(JobState *state) {
 
 static bool read_state(const char *folder, const char *path, uint64_t tie, bool original,
                        JobState *state, Error *error) {
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, path, STORE_JOB, error)) return false;
-    state->tie = unpack_hash(&unpacker);
-    unpack_snapshot(&unpacker, &state->search);
-    unpack_parts(&unpacker, &state->parts);
-    state->microseconds = unpack_number(&unpacker, UINT64_MAX);
-    if (original) state->tie = unpacker.checksum;
-    bool ok = unpacker_end(&unpacker, error) && (state->tie == tie || foreign(path, error)) &&
+    Stored stored;
+    if (!store_open(&stored, path, STORE_JOB, error)) return false;
+    state->tie = unpack_hash(&stored.content);
+    unpack_snapshot(&stored.content, &state->search);
+    unpack_parts(&stored.content, &state->parts);
+    state->microseconds = unpack_number(&stored.content, UINT64_MAX);
+    if (original) state->tie = stored.checksum;
+    bool ok = store_close(&stored, error) && (state->tie == tie || foreign(path, error)) &&
               parts_test(folder, &state->parts, error);
     if (!ok) job_destroy(state);
     return ok;

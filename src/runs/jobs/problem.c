@@ -72,33 +72,33 @@ static void unpack_problem(Unpacker *unpacker, Problem *problem) {
 
 bool folder_save_problem(const char *folder, Manifest *manifest, const Problem *problem,
                          Error *error) {
-    Packer packer = packer_start(STORE_PROBLEM);
+    Packer packer = store_start(STORE_PROBLEM);
     pack_problem(&packer, problem);
     Path path = folder_hashed_path(folder, "problem-", manifest->journal.current);
-    return packer_save(&packer, path.text, &manifest->problem, error);
+    return store_save(&packer, path.text, &manifest->problem, error);
 }
 
 bool folder_load_problem(const char *folder, const Manifest *manifest, Problem *problem,
                          Error *error) {
     *problem = (Problem){0};
     Path path = folder_hashed_path(folder, "problem-", manifest->journal.current);
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, path.text, STORE_PROBLEM, error)) return false;
-    bool ours = unpacker.checksum == manifest->problem;
-    if (ours) unpack_problem(&unpacker, problem);
-    bool ok = unpacker_end(&unpacker, error);
+    Stored stored;
+    if (!store_open(&stored, path.text, STORE_PROBLEM, error)) return false;
+    bool ours = stored.checksum == manifest->problem;
+    if (ours) unpack_problem(&stored.content, problem);
+    bool ok = store_close(&stored, error);
     return ours ? ok : FAIL(error, COCLIQUE_ERROR_INPUT, "%s belongs to another split", path.text);
 }
 
 Weight folder_read_best(const char *folder, const Manifest *manifest, const Problem *problem,
                         Incumbent *incumbent) {
     Path path = folder_path(folder, "best");
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, path.text, STORE_SET, NULL)) return -1;
-    bool ours = unpack_hash(&unpacker) == manifest->problem;
-    int count, *vertices = unpack_list(&unpacker, &count, MAX_PROBLEM_VERTICES);
+    Stored stored;
+    if (!store_open(&stored, path.text, STORE_SET, NULL)) return -1;
+    bool ours = unpack_hash(&stored.content) == manifest->problem;
+    int count, *vertices = unpack_list(&stored.content, &count, MAX_PROBLEM_VERTICES);
     Weight weight =
-        unpacker_end(&unpacker, NULL) && ours ? stored_set_weight(problem, vertices, count) : -1;
+        store_close(&stored, NULL) && ours ? stored_set_weight(problem, vertices, count) : -1;
     if (weight > incumbent->weight) incumbent_set(incumbent, vertices, count, weight);
     free(vertices);
     return weight;
@@ -106,8 +106,8 @@ Weight folder_read_best(const char *folder, const Manifest *manifest, const Prob
 
 void folder_write_best(const char *folder, const Manifest *manifest, const Incumbent *incumbent) {
     Path path = folder_path(folder, "best");
-    Packer packer = packer_start(STORE_SET);
+    Packer packer = store_start(STORE_SET);
     pack_hash(&packer, manifest->problem);
     pack_list(&packer, incumbent->vertices, incumbent->count);
-    packer_save(&packer, path.text, NULL, NULL);
+    store_save(&packer, path.text, NULL, NULL);
 }

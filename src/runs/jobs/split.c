@@ -43,11 +43,11 @@ static bool check_unused(const char *folder, Error *error) {
     if (store_exists(manifest.text))
         return FAIL(error, COCLIQUE_ERROR_INPUT, "%s holds jobs already", folder);
     if (empty) return true;
-    Unpacker unpacker;
-    if (!unpacker_open(&unpacker, instance.text, STORE_INSTANCE, NULL))
+    Stored stored;
+    if (!store_open(&stored, instance.text, STORE_INSTANCE, NULL))
         return FAIL(error, COCLIQUE_ERROR_INPUT, "%s is not empty; jobs need a folder of their own",
                     folder);
-    unpacker_end(&unpacker, NULL);
+    store_close(&stored, NULL);
     return true;
 }
 
