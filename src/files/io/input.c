@@ -1,19 +1,24 @@
 #include "files/io/input.h"
 
+#include <endian.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "base/memory.h"
 
 /* Two bytes of UTF-16 become at most three of UTF-8, so this much room takes any block. */
-enum { ROOM = 2 * SOURCE_BLOCK, SHOWN_PATH = 160, SNIFFED_BYTES = 4 };
+enum { ROOM = 2 * SOURCE_BLOCK, SHOWN_PATH = 160 };
+
+/* More than this is held on a tape. */
+enum { HELD_BYTES = 1 << 20 };
 
 bool input_open(Input *input, const char *path, const void *bytes, size_t size, Monitor *monitor) {
     *input = (Input){0};
     return source_open(&input->source, path, bytes, size, monitor);
 }
 
-bool input_report(const Input *input, Error *error) {
+bool input_report(Input *input, Error *error) {
+    source_find_true_cause(&input->source);
     if (input_failed(input) && error) *error = input->source.error;
     return !input_failed(input);
 }
@@ -21,7 +26,10 @@ bool input_report(const Input *input, Error *error) {
 void input_close(Input *input) {
     source_close(&input->source);
     free(input->buffer);
-    input->buffer = NULL;
+    free(input->converted);
+    tape_free(input->tape);
+    input->buffer = input->converted = NULL;
+    input->tape = NULL;
 }
 
 __attribute__((format(printf, 4, 0))) static void
@@ -55,64 +63,23 @@ void input_warn(Input *input, long long line, const char *format, ...) {
     monitor_warn(input->source.monitor, "%s", warning.message);
 }
 
-static void append_utf8(Input *input, uint32_t point) {
-    static const unsigned char lead[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
-    input->buffer[input->size++] = (char)(lead[more] | point >> 6 * more);
-    while (more-- > 0) input->buffer[input->size++] = (char)(0x80 | (point >> 6 * more & 0x3f));
+/* ---- Blocks */
+
+static bool sniff(Input *input, Text head) {
+    input->sniffed = true;
+    if (text_length(head) >= SNIFFED_BYTES) input->encoding = encoding_sniff(head.at);
+    const char *objection = encoding_objection(head);
+    return !objection || REJECT_AT(input, 0, "the file is %s", objection);
 }
 
-static uint32_t carried_unit(const Input *input, int at) {
-    return (uint32_t)input->carry[at + !input->big_endian] << 8 |
-           input->carry[at + input->big_endian];
-}
-
-/* Converts `count` bytes that stand at the end of the buffer's room. The output starts at the
- * room's beginning and grows by half at most, so it never overtakes them. */
-static bool decode_utf16(Input *input, const char *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        input->carry[input->carried++] = (unsigned char)bytes[i];
-        if (input->carried % 2) continue;
-        uint32_t point = carried_unit(input, 0);
-        if (point >= 0xd800 && point < 0xe000) {
-            if (input->carried < 4) continue;
-            uint32_t low = carried_unit(input, 2);
-            if (point >= 0xdc00 || low < 0xdc00 || low >= 0xe000)
-                return REJECT_AT(input, 0, "the file starts as UTF-16 but is not valid UTF-16");
-            point = 0x10000 + ((point - 0xd800) << 10) + (low - 0xdc00);
-        }
-        append_utf8(input, point);
-        input->carried = 0;
-    }
-    return true;
-}
-
-/* Without a byte-order mark, UTF-16 shows in the zero halves of its first two characters. */
-static bool sniff(Input *input, const char *head) {
-    if (memcmp(head, "PK\3\4", 4) == 0)
-        return REJECT_AT(input, 0, "this is a zip archive or a workbook; unpack it or save as CSV");
-    if (memcmp(head, "\xff\xfe\0\0", 4) == 0 || memcmp(head, "\0\0\xfe\xff", 4) == 0)
-        return REJECT_AT(input, 0, "the file is UTF-32; save it as UTF-8");
-    input->big_endian =
-        memcmp(head, "\xfe\xff", 2) == 0 || (!head[0] && head[1] && !head[2] && head[3]);
-    input->utf16 = input->big_endian || memcmp(head, "\xff\xfe", 2) == 0 ||
-                   (head[0] && !head[1] && head[2] && !head[3]);
-    return true;
-}
-
-static bool make_room(Input *input) {
-    if (!input->hold && input->at > 0) {
-        input->size -= input->at;
-        memmove(input->buffer, input->buffer + input->at, input->size);
-        input->at = 0;
-    }
-    return RESERVE(input->buffer, input->capacity, input->size + ROOM) || REJECT_MEMORY(input);
+static bool is_utf16(const Input *input) {
+    return input->encoding == ENCODING_UTF16_LITTLE || input->encoding == ENCODING_UTF16_BIG;
 }
 
 /* Reads one more block. False at the end and after a failure. */
 static bool read_block(Input *input) {
-    if (!make_room(input)) return false;
-    char *block = input->buffer + input->size + ROOM - SOURCE_BLOCK;
+    bool in_place = input->sniffed && !is_utf16(input);
+    char *end = input->buffer + input->size, *block = in_place ? end : end + ROOM - SOURCE_BLOCK;
     size_t count = 0;
     ssize_t got;
     do {
@@ -120,23 +87,55 @@ static bool read_block(Input *input) {
         if (got < 0) return false;
         count += (size_t)got;
     } while (got > 0 && !input->sniffed && count < SNIFFED_BYTES);
-    if (!input->sniffed && count >= SNIFFED_BYTES && !sniff(input, block)) return false;
-    input->sniffed = true;
-    if (count == 0 && input->carried)
+    Text text = {block, block + count};
+    if (!input->sniffed && !sniff(input, text)) return false;
+    if (count == 0 && input->carry.count)
         return REJECT_AT(input, 0, "the file looks truncated: it ends inside a UTF-16 character");
-    if (count == 0) return false;
-    /* A file of one block is read even after a stop, so that its bounds can still be reported. */
-    input->total += count;
-    if (input->total > SOURCE_BLOCK && !source_poll(&input->source)) return false;
-    if (input->utf16) return decode_utf16(input, block, count);
-    memmove(input->buffer + input->size, block, count);
-    input->size += count;
-    return true;
+    if (is_utf16(input))
+        end = convert_utf16(end, text, input->encoding == ENCODING_UTF16_BIG, &input->carry);
+    else
+        end = (char *)(in_place ? end : memmove(end, block, count)) + count;
+    if (!end) return REJECT_AT(input, 0, "the file starts as UTF-16 but is not valid UTF-16");
+    input->size = (size_t)(end - input->buffer);
+    return count > 0;
+}
+
+static bool make_room(Input *input) {
+    if (input->hold && !input->tape && input->at > HELD_BYTES) {
+        input->tape = tape_create();
+        if (!input->tape || !tape_append(input->tape, input->buffer, input->size))
+            return REJECT_MEMORY(input);
+    }
+    if ((!input->hold || input->tape) && input->at > 0) {
+        input->size -= input->at;
+        memmove(input->buffer, input->buffer + input->at, input->size);
+        input->at = 0;
+    }
+    return RESERVE(input->buffer, input->capacity, input->size + ROOM) || REJECT_MEMORY(input);
+}
+
+/* Takes the next block from the tape, or past its end from the source. */
+static bool next_block(Input *input) {
+    if (!make_room(input)) return false;
+    if (!input->tape) return read_block(input);
+    char *end = input->buffer + input->size;
+    ssize_t got = tape_read(input->tape, end, SOURCE_BLOCK);
+    if (got < 0) return REJECT_MEMORY(input);
+    input->size += (size_t)got;
+    if (got > 0) return source_poll(&input->source);
+    if (!input->hold) {
+        tape_free(input->tape);
+        input->tape = NULL;
+        return read_block(input);
+    }
+    return read_block(input) &&
+           (tape_append(input->tape, end, (size_t)(input->buffer + input->size - end)) ||
+            REJECT_MEMORY(input));
 }
 
 static bool fill(Input *input) {
     if (input_failed(input)) return false;
-    bool more = read_block(input);
+    bool more = next_block(input);
     input->source.broken = input_failed(input);
     return more;
 }
@@ -147,34 +146,89 @@ static bool available(Input *input, size_t count) {
     return !input_failed(input);
 }
 
+/* ---- Lines */
+
 /* Completes a CRLF, whose halves can arrive apart. */
 static void skip_line_feed(Input *input) {
     if (input->after_return && available(input, 1) && input->buffer[input->at] == '\n') input->at++;
     input->after_return = false;
 }
 
-static bool ends_line(char c) { return (unsigned char)c <= '\r' && (c == '\n' || c == '\r' || !c); }
+static bool ends_line(char c) { return c == '\n' || c == '\r' || !c; }
+
+/* The first byte from `at` on that ends a line, or `size`. Eight are looked at in one step. */
+static size_t find_line_end(const char *text, size_t at, size_t size, bool *beyond_ascii) {
+    const uint64_t ones = UINT64_MAX / 0xff, tops = ones << 7;
+    for (; at < size; at++) {
+        if (size - at >= sizeof(uint64_t)) {
+            uint64_t word;
+            memcpy(&word, text + at, sizeof word);
+            word = le64toh(word);
+            /* The lowest top bit is that of the first byte up to CR or beyond ASCII. */
+            uint64_t marks = ((word - ones * ('\r' + 1)) | word) & tops;
+            at += marks ? (size_t)__builtin_ctzll(marks) / 8 : sizeof word - 1;
+        }
+        if (ends_line(text[at])) break;
+        if (text[at] & 0x80) *beyond_ascii = true;
+    }
+    return at;
+}
+
+/* Blanks that start a line are trimmed anyway, so no more than a block of them is kept. */
+static size_t drop_leading_blanks(Input *input, size_t length) {
+    const char *start = input->buffer + input->at;
+    size_t blanks = 0;
+    while (blanks < length && is_blank(start[blanks])) blanks++;
+    size_t dropped = blanks > SOURCE_BLOCK ? blanks - SOURCE_BLOCK : 0;
+    input->at += dropped;
+    return length - dropped;
+}
+
+/* The first line beyond ASCII decides between UTF-8 and Windows-1252, unless it is a comment. */
+static bool convert_line(Input *input, Text *line) {
+    if (input->encoding != ENCODING_ASCII && input->encoding != ENCODING_WINDOWS_1252) return true;
+    Text trimmed = text_trim(*line);
+    bool comment = text_is_comment(trimmed);
+    if (input->encoding == ENCODING_ASCII && !comment) {
+        input->encoding = text_is_utf8(*line) ? ENCODING_UTF8 : ENCODING_WINDOWS_1252;
+        if (input->encoding == ENCODING_UTF8) return true;
+        input_warn(input, input->line, "this is not UTF-8, so it is read as Windows-1252");
+    }
+    if (!RESERVE(input->converted, input->converted_capacity, 3 * text_length(*line)))
+        return REJECT_MEMORY(input);
+    Spellings *spellings =
+        comment || text_starts(trimmed, "c ") ? &(Spellings){0} : &input->spellings;
+    *line = (Text){input->converted, convert_windows_1252(input->converted, *line, spellings)};
+    if (!*input->spellings.twofold) return true;
+    input->source.broken = true;
+    return REJECT(input,
+                  "the file has '%s' both in Windows-1252 and in UTF-8; save all of it as UTF-8",
+                  input->spellings.twofold);
+}
 
 bool input_line(Input *input, Text *line) {
     skip_line_feed(input);
     if (!available(input, 1)) return false;
     input->line++;
-    size_t length = 0, unread;
+    size_t length = 0;
+    bool beyond_ascii = false;
     do {
-        const char *start = input->buffer + input->at;
-        unread = input->size - input->at;
-        while (length < unread && !ends_line(start[length])) length++;
+        size_t unread = input->size - input->at;
+        length = find_line_end(input->buffer + input->at, length, unread, &beyond_ascii);
         if (length > MAX_LINE_BYTES)
             return REJECT_SIZE(input, "the line is longer than %d bytes", MAX_LINE_BYTES);
-    } while (length == unread && fill(input));
+        input->unterminated = length == unread;
+        if (input->unterminated) length = drop_leading_blanks(input, length);
+    } while (input->unterminated && fill(input));
     if (input_failed(input)) return false;
     const char *start = input->buffer + input->at;
-    input->unterminated = length == unread;
     if (!input->unterminated && start[length] == '\0')
-        return REJECT(input, "a zero byte: this is not a text file (unpack a tar archive first)");
+        return REJECT(input, "a zero byte: this is not a text file, or it is damaged");
     input->after_return = !input->unterminated && start[length] == '\r';
     input->at += length + !input->unterminated;
-    *line = text_trim((Text){start, start + length});
+    *line = (Text){start, start + length};
+    if (beyond_ascii && !convert_line(input, line)) return false;
+    *line = text_trim(*line);
     return true;
 }
 
@@ -192,6 +246,10 @@ const char *input_bytes(Input *input, size_t count) {
 }
 
 void input_rewind(Input *input) {
+    if (input->tape) {
+        input->size = 0;
+        if (!tape_rewind(input->tape) && !input_failed(input)) (void)REJECT_MEMORY(input);
+    }
     input->at = 0;
     input->line = 0;
     input->after_return = input->unterminated = false;

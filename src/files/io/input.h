@@ -1,9 +1,13 @@
-/* A source as numbered lines. This is the one place that knows encodings (UTF-8, UTF-16) and line
- * endings (LF, CRLF, CR), and that words messages as file:line: cause. */
+/* A source as numbered lines. They come in UTF-8 whatever the file's encoding, and may end in
+ * LF, CRLF or CR. This is the one place that words messages as file:line: cause.
+ *
+ * Checksums come last, so a reader reads to the end, or else calls source_verify_ahead(). */
 #ifndef COCLIQUE_FILES_IO_INPUT_H
 #define COCLIQUE_FILES_IO_INPUT_H
 
+#include "files/io/encoding.h"
 #include "files/io/source.h"
+#include "files/io/tape.h"
 #include "files/io/text.h"
 
 enum { MAX_LINE_BYTES = 1 << 30 };
@@ -15,16 +19,20 @@ typedef struct {
     long long line;            /* the last one given, from 1 */
     bool unterminated;         /* that line met the end of the file, with no line ending */
     bool hold;                 /* set before the first read to allow input_rewind() */
-    bool after_return, sniffed, utf16, big_endian;
-    unsigned char carry[4]; /* the start of a UTF-16 character */
-    size_t carried, total;
+    Tape *tape;                /* all that is held, once that is too much for the buffer */
+    bool after_return, sniffed;
+    Encoding encoding;
+    Carry carry;
+    Spellings spellings;
+    char *converted; /* a line that was Windows-1252 */
+    size_t converted_capacity;
 } Input;
 
 /* As source_open(). */
 bool input_open(Input *input, const char *path, const void *bytes, size_t size, Monitor *monitor);
 
 /* Passes any failure on to `error`, which may be NULL, and says whether there was none. */
-bool input_report(const Input *input, Error *error);
+bool input_report(Input *input, Error *error);
 void input_close(Input *input);
 
 static inline bool input_failed(const Input *input) {

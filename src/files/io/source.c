@@ -1,161 +1,201 @@
 #include "files/io/source.h"
 
-#include <archive.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "files/io/text.h"
+#include "files/io/decompress.h"
+#include "files/io/members.h"
+#include "files/io/stream.h"
+#include "files/io/unpack.h"
 
-enum { WAIT_MILLISECONDS = 50, MAGIC_BYTES = 6 };
-
-static const struct {
-    const char *name, *magic;
-    int (*enable)(struct archive *);
-} COMPRESSIONS[] = {
-    {"gzip", "\x1f\x8b", archive_read_support_filter_gzip},
-    {"bzip2", "BZh", archive_read_support_filter_bzip2},
-    {"xz", "\xfd\x37zXZ", archive_read_support_filter_xz},
-    {"zstd", "\x28\xb5\x2f\xfd", archive_read_support_filter_zstd},
-    {"zstd", "\x50\x2a\x4d\x18", archive_read_support_filter_zstd}, /* as pzstd starts */
+enum {
+    WAIT_MILLISECONDS = 50,
+    MAX_LAYERS = 8,        /* an archive can hold itself */
+    CAUSE_BLOCKS = 1 << 12 /* how far to read on for a true cause: 256 MiB */
 };
 
-static void note_ending(Source *source, const char *path) {
-    static const char *const PASSED[] = {"gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd"};
-    const char *slash = strrchr(path, '/');
-    Text name = {slash ? slash + 1 : path, path + strlen(path)};
-    memset(source->ending, 0, sizeof source->ending);
-    for (const char *dot; (dot = memrchr(name.at, '.', text_length(name))); name.end = dot) {
-        Text ending = {dot + 1, name.end};
-        bool passed = false;
-        for (size_t i = 0; i < sizeof PASSED / sizeof *PASSED; i++)
-            passed |= text_is(ending, PASSED[i]);
-        if (passed) continue;
-        if (text_length(ending) >= sizeof source->ending) return;
-        for (char *to = source->ending; !text_empty(ending);) *to++ = lower_case(*ending.at++);
-        return;
-    }
-}
+/* ---- The file */
 
 bool source_open(Source *source, const char *path, const void *bytes, size_t size,
                  Monitor *monitor) {
-    *source = (Source){.monitor = monitor, .descriptor = -1, .drained = bytes != NULL};
+    *source = (Source){.monitor = monitor, .descriptor = -1, .bytes = bytes, .end = (off_t)size};
     bool standard = !bytes && strcmp(path, "-") == 0;
     source->name = strdup(standard ? "standard input" : path);
-    source->block = NEW(char, SOURCE_BLOCK);
-    if (!source->name || !source->block) return FAIL_MEMORY(&source->error);
+    if (!source->name) return FAIL_MEMORY(&source->error);
     note_ending(source, path);
-    source->pending = bytes ? bytes : source->block;
-    source->pending_size = bytes ? size : 0;
     if (bytes) return true;
     /* Without O_NONBLOCK, opening a named pipe would wait for its writer, deaf to a stop. */
     source->descriptor = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                   : open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    return source->descriptor >= 0 || FAIL_SYSTEM(&source->error, "read", source->name);
-}
-
-bool source_poll(Source *source) {
-    return !monitor_stopped(source->monitor) ||
-           FAIL(&source->error, COCLIQUE_ERROR_STOPPED, "stopped while reading %s", source->name);
-}
-
-/* Adds to the pending bytes, which must be at the start of the block, or finds the end. */
-static bool read_more(Source *source) {
-    for (;;) {
-        struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};
-        int ready = poll(&wait, 1, WAIT_MILLISECONDS);
-        ssize_t got = ready <= 0 ? -1
-                                 : read(source->descriptor, source->block + source->pending_size,
-                                        SOURCE_BLOCK - source->pending_size);
-        if (got >= 0) {
-            source->pending = source->block;
-            source->pending_size += (size_t)got;
-            source->drained = got == 0;
-            return true;
-        }
-        if (ready != 0 && errno != EINTR && errno != EAGAIN)
-            return FAIL_SYSTEM(&source->error, "read", source->name);
-        if (!source_poll(source)) return false;
-    }
-}
-
-static ssize_t take_raw(Source *source, const void **bytes, size_t most) {
-    if (source->pending_size == 0 && !source->drained && !read_more(source)) return -1;
-    size_t size = MIN(most, source->pending_size);
-    *bytes = source->pending;
-    source->pending += size;
-    source->pending_size -= size;
-    return (ssize_t)size;
-}
-
-static la_ssize_t feed_archive(struct archive *archive, void *source, const void **bytes) {
-    (void)archive;
-    return source_poll(source) ? take_raw(source, bytes, SOURCE_BLOCK) : -1;
-}
-
-static bool fail_archive(Source *source) {
-    if (source->error.code != COCLIQUE_OK) return false;
-    if (archive_errno(source->archive) == ENOMEM) return FAIL_MEMORY(&source->error);
-    const char *cause = archive_error_string(source->archive);
-    return FAIL(&source->error, COCLIQUE_ERROR_INPUT,
-                "%s: the compressed data is truncated or damaged (%s)", source->name,
-                cause ? cause : "it ends early");
-}
-
-static bool start_archive(Source *source, size_t compression) {
-    struct archive *archive = source->archive = archive_read_new();
-    if (!archive) return FAIL_MEMORY(&source->error);
-    /* Any other answer means that libarchive would run an outside program. */
-    if (COMPRESSIONS[compression].enable(archive) != ARCHIVE_OK)
-        return FAIL(&source->error, COCLIQUE_ERROR_INPUT, "%s: this libarchive cannot read %s",
-                    source->name, COMPRESSIONS[compression].name);
-    archive_read_support_format_raw(archive);
-    archive_read_support_format_empty(archive);
-    if (archive_read_open(archive, source, NULL, feed_archive, NULL) != ARCHIVE_OK)
-        return fail_archive(source);
-    struct archive_entry *entry;
-    int status = archive_read_next_header(archive, &entry);
-    source->ended = status == ARCHIVE_EOF;
-    return status == ARCHIVE_OK || source->ended || fail_archive(source);
-}
-
-static bool start(Source *source) {
-    source->started = true;
-    while (source->pending_size < MAGIC_BYTES && !source->drained)
-        if (!read_more(source)) return false;
-    for (size_t i = 0; i < sizeof COMPRESSIONS / sizeof *COMPRESSIONS; i++) {
-        size_t length = strlen(COMPRESSIONS[i].magic);
-        if (length <= source->pending_size &&
-            memcmp(source->pending, COMPRESSIONS[i].magic, length) == 0)
-            return start_archive(source, i);
-    }
+    struct stat file;
+    if (source->descriptor < 0 || fstat(source->descriptor, &file) != 0)
+        return FAIL_SYSTEM(&source->error, "read", source->name);
+    source->start = S_ISREG(file.st_mode) ? lseek(source->descriptor, 0, SEEK_CUR) : -1;
+    source->end = source->start < 0 ? -1 : MAX(file.st_size, source->start);
     return true;
 }
 
+static ssize_t read_memory(Stream *stream, char *into, size_t size) {
+    size = MIN(size, (size_t)stream->source->end - stream->total);
+    memcpy(into, stream->source->bytes + stream->total, size);
+    return (ssize_t)size;
+}
+
+static ssize_t read_descriptor(Stream *stream, char *into, size_t size) {
+    Source *source = stream->source;
+    for (;;) {
+        struct pollfd wait = {.fd = source->descriptor, .events = POLLIN};
+        int ready = poll(&wait, 1, WAIT_MILLISECONDS);
+        ssize_t got = ready <= 0 ? -1 : read(source->descriptor, into, size);
+        if (got >= 0) return got;
+        if (ready != 0 && errno != EINTR && errno != EAGAIN) {
+            error_set_system(&source->error, "read", source->name);
+            return -1;
+        }
+        if (!source_poll(source)) return -1;
+    }
+}
+
+/* ---- Telling the layers */
+
+/* In `bytes`, ? stands for any byte. Where no text comes that close to a signature, one `wrong`
+ * byte is allowed, so that a file which is damaged there is not taken for text. */
+static const struct {
+    const Codec *codec;
+    const char *bytes;
+    size_t size, wrong;
+} SIGNATURES[] = {
+    {&GZIP_CODEC, "\x1f\x8b\x08", 3, 1},       {&BZIP2_CODEC, "BZh?1AY&SY", 10, 1},
+    {&BZIP2_CODEC, "BZh?\x17rE8P\x90", 10, 1}, /* an empty member */
+    {&XZ_CODEC, "\xfd\x37zXZ\0", 6, 1},        {&ZSTD_CODEC, "\x28\xb5\x2f\xfd", 4, 1},
+    {&ZSTD_CODEC, "?\x2a\x4d\x18", 4, 0}, /* a skippable frame */
+};
+
+/* Whether the file's own name says that it is compressed. */
+static bool is_declared_compressed(const Stream *stream) {
+    return stream->source->named_compressed && !stream->below;
+}
+
+/* A file that stops within a signature may be a word such as BZ, unless its name says otherwise. */
+static const Codec *find_codec(const Stream *stream) {
+    enum { TELLING_BYTES = 4 };
+    for (size_t i = 0; i < sizeof SIGNATURES / sizeof *SIGNATURES; i++) {
+        const char *bytes = SIGNATURES[i].bytes;
+        size_t size = SIGNATURES[i].size, wrong = 0;
+        for (size_t at = 0; at < MIN(size, stream->size); at++)
+            wrong += bytes[at] != '?' && bytes[at] != stream->at[at];
+        bool cut = stream->ended && wrong == 0 && stream->size > 0 &&
+                   (stream->size >= TELLING_BYTES || is_declared_compressed(stream));
+        if (stream->size >= size ? wrong <= SIGNATURES[i].wrong : cut) return SIGNATURES[i].codec;
+    }
+    return NULL;
+}
+
+static bool has_at(const Stream *stream, size_t offset, const char *bytes, size_t size) {
+    return stream->size >= offset + size && memcmp(stream->at + offset, bytes, size) == 0;
+}
+
+static bool is_zip(const Stream *stream) {
+    return has_at(stream, 0, "PK\3\4", 4) || has_at(stream, 0, "PK\5\6", 4);
+}
+
+static bool is_tar(const Stream *stream) {
+    enum { MAGIC_AT = 257 };
+    return has_at(stream, MAGIC_AT, "ustar", sizeof "ustar") ||
+           has_at(stream, MAGIC_AT, "ustar  ", sizeof "ustar  ");
+}
+
+/* A pipe may wait for an answer to its first line, and no signature comes after a line ending. */
+static bool peek_head(Stream *stream) {
+    while (stream->size < TAR_BLOCK && !stream->ended && !memchr(stream->at, '\n', stream->size))
+        if (!stream_peek(stream, stream->size + 1)) return false;
+    return true;
+}
+
+static bool build_layers(Source *source) {
+    if (!stream_push(source, sizeof(Stream), source->bytes ? read_memory : read_descriptor, NULL))
+        return false;
+    for (int layers = 0; layers <= MAX_LAYERS; layers++) {
+        Stream *top = source->top;
+        if (!peek_head(top)) return false;
+        if (top->size == 0 && is_declared_compressed(top))
+            return FAIL(&source->error, COCLIQUE_ERROR_INPUT,
+                        "%s: the file is empty, so it is truncated: compressed data never is",
+                        source->name);
+        const Codec *codec = find_codec(top);
+        if (!codec && !is_zip(top) && !is_tar(top)) return true;
+        if (!(codec ? decompress_push(source, codec)
+                    : unpack_push(source, is_zip(top) ? UNPACK_ZIP : UNPACK_TAR)))
+            return false;
+    }
+    return FAIL(&source->error, COCLIQUE_ERROR_LIMIT, "%s is packed more than %d times over",
+                source->name, MAX_LAYERS);
+}
+
+/* ---- Reading */
+
 ssize_t source_read(Source *source, char *into, size_t size) {
     if (source->error.code != COCLIQUE_OK) return -1;
-    if (!source->started && !start(source)) return -1;
-    if (source->ended) return 0;
-    ssize_t got;
-    if (source->archive) {
-        got = archive_read_data(source->archive, into, size);
-        if (got < 0) fail_archive(source);
-    } else {
-        const void *bytes;
-        got = take_raw(source, &bytes, size);
-        if (got > 0) memcpy(into, bytes, (size_t)got);
+    ssize_t got = source->top || build_layers(source) ? stream_read(source->top, into, size) : -1;
+    source->broken = got < 0;
+    return got;
+}
+
+/* Reads on to the end, a failure or the limit, and keeps nothing. */
+static void skip_blocks(Source *source, uint64_t limit) {
+    Stream *top = source->top;
+    for (ssize_t got = 1; got > 0 && limit > 0; limit--) {
+        stream_skip(top, top->size);
+        got = source_read(source, top->block, SOURCE_BLOCK);
     }
-    source->ended = got == 0;
-    return got < 0 ? -1 : got;
+}
+
+static void drop_layers(Source *source) {
+    for (Stream *layer; (layer = source->top);) {
+        source->top = layer->below;
+        if (layer->release) layer->release(layer);
+        free(layer);
+    }
+}
+
+static bool is_packed(const Source *source) { return source->top && source->top->below; }
+
+void source_find_true_cause(Source *source) {
+    if (!is_packed(source) || source->broken) return;
+    if (source->error.code != COCLIQUE_ERROR_INPUT && source->error.code != COCLIQUE_ERROR_LIMIT)
+        return;
+    Error first = source->error;
+    source->error.code = COCLIQUE_OK;
+    skip_blocks(source, CAUSE_BLOCKS);
+    if (source->error.code != COCLIQUE_ERROR_INPUT) source->error = first;
+    source->broken = true;
+}
+
+bool source_verify_ahead(Source *source) {
+    if (source->error.code != COCLIQUE_OK) return false;
+    if (!is_packed(source) || source->top->ended || source->start < 0) return true;
+    Source twin = *source;
+    twin.top = NULL;
+    int descriptor = source->descriptor;
+    off_t place = source->bytes ? 0 : lseek(descriptor, 0, SEEK_CUR);
+    bool placed = source->bytes || lseek(descriptor, source->start, SEEK_SET) >= 0;
+    if (placed && build_layers(&twin)) skip_blocks(&twin, UINT64_MAX);
+    drop_layers(&twin);
+    source->error = twin.error;
+    if (!source->bytes && (!placed || lseek(descriptor, place, SEEK_SET) < 0))
+        error_set_system(&source->error, "read", source->name);
+    source->broken = source->error.code != COCLIQUE_OK;
+    return !source->broken;
 }
 
 void source_close(Source *source) {
-    if (source->archive) archive_read_free(source->archive);
+    drop_layers(source);
     if (source->descriptor >= 0) close(source->descriptor);
-    free(source->block);
     free(source->name);
     *source = (Source){.descriptor = -1};
 }
