@@ -23,5 +23,5 @@ bool model_write_dimacs(const Model *model, FILE *file) {
     for (int v = 0; v < model->variables; v++) weighted |= model_weight(model, v) != 1;
     for (int v = 0; weighted && v < model->variables; v++)
         fprintf(file, "n %d %" PRId64 "\n", v + 1, model_weight(model, v));
-    return model_visit_pairs(model, complement, print_edge, file);
+    return edges == 0 || model_visit_pairs(model, complement, print_edge, file);
 }

@@ -51,16 +51,23 @@ bool model_visit_pairs(const Model *model, bool non_edges, PairVisit visit, void
     return ok;
 }
 
-static bool count_pair(void *context, int u, int v) {
-    (void)u, (void)v;
-    ++*(size_t *)context;
-    return true;
+/* The attacking pairs at one distance. On each axis, side + 2 (side - distance) ordered pairs of
+ * coordinates are equal or that far apart, and a cell does not attack itself. */
+static size_t pairs_at_distance(const Board *board, int distance) {
+    if (distance >= board->side) return 0;
+    size_t ordered = 1;
+    for (int axis = 0; axis < board->dimension; axis++)
+        ordered *= (size_t)(3 * board->side - 2 * distance);
+    return (ordered - (size_t)board->cells) / 2;
 }
 
 bool model_count_pairs(const Model *model, bool non_edges, size_t *count) {
-    size_t vertices = (size_t)model->variables;
-    *count = 0;
-    if (!model_visit_pairs(model, false, count_pair, count)) return false;
+    size_t vertices = (size_t)model->variables, ends = 0;
+    for (int v = 0; model->graph && v < model->variables; v++)
+        ends += (size_t)graph_degree(model->graph, v);
+    *count = ends / 2;
+    for (int distance = 1; model->board && distance < model->board->side; distance++)
+        *count += pairs_at_distance(model->board, distance);
     if (non_edges) *count = vertices * (vertices - 1) / 2 - *count;
     return *count <= MAX_MODEL_ENTRIES / 2 || refuse_size(model);
 }
@@ -73,21 +80,24 @@ typedef struct {
 static bool add_row(void *context, const int *members, int size) {
     const RowAdder *adder = context;
     Model *model = adder->model;
-    if (model->rows.entries + (size_t)size > MAX_MODEL_ENTRIES) return refuse_size(model);
-    return model_goes_on(model, model->rows.count) &&
-           rows_add(&model->rows, members, size, adder->limit, NO_LEMMA, model->error);
+    if (!model->measuring)
+        return model_goes_on(model, model->rows.count) &&
+               rows_add(&model->rows, members, size, adder->limit, NO_LEMMA, model->error);
+    model->measured_entries += (size_t)size;
+    if (model->measured_entries > MAX_MODEL_ENTRIES) return refuse_size(model);
+    return model_goes_on(model, model->measured_rows++);
 }
 
 static bool add_pair(void *context, int u, int v) { return add_row(context, (int[]){u, v}, 2); }
 
 static void end_family(Model *model, const char *name) {
-    model->family[model->families++] = (RowFamily){name, model->rows.count};
+    if (!model->measuring) model->family[model->families++] = (RowFamily){name, model->rows.count};
 }
 
 static bool add_pairs(Model *model, bool non_edges) {
     size_t count;
     bool ok = model_count_pairs(model, non_edges, &count) &&
-              model_visit_pairs(model, non_edges, add_pair, &(RowAdder){model, 1});
+              (count == 0 || model_visit_pairs(model, non_edges, add_pair, &(RowAdder){model, 1}));
     end_family(model, non_edges ? "nonedge" : "edge");
     return ok;
 }
@@ -104,8 +114,9 @@ static bool add_copies(Model *model, int side, int dimension) {
     RowAdder adder = {model, model_proved_value(side, dimension)};
     Visitor visitor = {add_row, &adder};
     if (adder.limit == 0) {
-        monitor_warn(model->monitor, "no rows for the (%d,%d)-board: its optimum is not proved",
-                     side, dimension);
+        if (!model->measuring)
+            monitor_warn(model->monitor, "no rows for the (%d,%d)-board: its optimum is not proved",
+                         side, dimension);
         return true;
     }
     return side == model->board->side
@@ -115,7 +126,7 @@ static bool add_copies(Model *model, int side, int dimension) {
 
 static bool add_board_rows(Model *model, int cuts) {
     const Board *board = model->board;
-    bool ok = add_cliques(model, FAMILY_LINE, "line");
+    bool ok = model->measuring || add_cliques(model, FAMILY_LINE, "line");
     if (ok && cuts & COCLIQUE_CUT_CUBE) ok = add_cliques(model, FAMILY_CUBE, "cube");
     if (ok && cuts & COCLIQUE_CUT_STAR) ok = add_cliques(model, FAMILY_STAR, "star");
     if (ok && cuts & COCLIQUE_CUT_FLAT) ok = add_cliques(model, FAMILY_FLAT, "flat");
@@ -133,9 +144,20 @@ static bool add_board_rows(Model *model, int cuts) {
     return ok;
 }
 
+/* Refuses a board's model that is too large, before any of it is stored. A line of k cells has
+ * k - 1 pairs at distance 1 and k - 2 at distance 2, which counts the lines without a walk. */
+static bool check_size(const Model *model, int cuts) {
+    Model trial = *model;
+    trial.measuring = true;
+    trial.measured_entries =
+        2 * pairs_at_distance(model->board, 1) - pairs_at_distance(model->board, 2);
+    return trial.measured_entries > MAX_MODEL_ENTRIES ? refuse_size(model)
+                                                      : add_board_rows(&trial, cuts);
+}
+
 bool model_build(Model *model) {
     bool clique = model->request->objective == COCLIQUE_CLIQUE;
     if (model->graph || clique) return add_pairs(model, clique);
-    int cuts = model->request->cuts;
-    return add_board_rows(model, cuts == COCLIQUE_CUTS_DEFAULT ? DEFAULT_CUTS : cuts);
+    int cuts = model->request->cuts == COCLIQUE_CUTS_DEFAULT ? DEFAULT_CUTS : model->request->cuts;
+    return check_size(model, cuts) && add_board_rows(model, cuts);
 }

@@ -29,6 +29,8 @@ typedef struct {
     Rows rows;
     RowFamily family[MAX_ROW_FAMILIES];
     int families;
+    bool measuring; /* rows are only counted */
+    size_t measured_rows, measured_entries;
 } Model;
 
 static inline Weight model_weight(const Model *model, int v) {

@@ -122,6 +122,31 @@ Test(export, a_huge_complement_is_refused_and_the_old_file_kept) {
     graph_destroy(&graph);
 }
 
+Test(export, a_huge_board_is_refused_before_any_row_is_stored) {
+    static const int sizes[][3] = {{2, 15, 0}, {150, 2, COCLIQUE_CUT_SUB}};
+    for (int i = 0; i < 2; i++) {
+        Board board = make_board(sizes[i][0], sizes[i][1]);
+        Error error;
+        Model model = {.board = &board, .request = &(Export){.cuts = sizes[i][2]}, .error = &error};
+        cr_assert_not(model_build(&model));
+        cr_expect_eq(error.code, COCLIQUE_ERROR_LIMIT);
+        cr_expect_eq(model.rows.count, 0);
+    }
+}
+
+Test(export, the_pairs_of_a_board_are_counted_without_a_walk) {
+    for (int side = 1; side <= 5; side++)
+        for (int dimension = 1; dimension <= 4; dimension++) {
+            Board board = make_board(side, dimension);
+            size_t counted, attacking = 0;
+            for (int a = 0; a < board.cells; a++)
+                for (int b = 0; b < a; b++) attacking += board_attacks(&board, a, b);
+            cr_assert(model_count_pairs(&(Model){.board = &board, .variables = board.cells}, false,
+                                        &counted));
+            cr_expect_eq(counted, attacking);
+        }
+}
+
 Test(export, all_has_layers_of_layers_and_every_sub_board) {
     Export request = PLAIN;
     Board board = make_board(4, 4);
