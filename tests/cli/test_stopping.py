@@ -22,8 +22,9 @@ def launch(program, cli):
     """Starts coclique, and returns once its progress has named the phase."""
     with contextlib.ExitStack() as stack:
 
-        def start(line, phase):
+        def start(line, phase, hangup=signal.SIG_DFL):
             pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+            stack.callback(signal.signal, signal.SIGHUP, signal.signal(signal.SIGHUP, hangup))
             process = subprocess.Popen([program, *line.split()], text=True, **pipes)
             stack.enter_context(process)
             stack.callback(process.kill)
@@ -101,6 +102,21 @@ def test_a_signal_stops_the_search_of_a_graph(launch, cli_json, number):
     result = json.loads(stop(launch("solve g --cover --json -o best", "nodes"), number))
     assert result["lower_bound"] < result["upper_bound"] == result["value"]
     assert cli_json("verify g best --cover")["value"] == result["value"]
+
+
+def test_a_hangup_saves_the_run(launch, cli_json):
+    process = launch("solve queens:12,3 --json -o best --checkpoint c", "searching")
+    result = json.loads(stop(process, signal.SIGHUP))
+    assert cli_json("verify queens:12,3 best")["value"] == result["value"]
+    assert Path("c").stat().st_size > 0
+
+
+def test_an_ignored_hangup_stays_ignored(launch):
+    process = launch("solve - --json", "reading", hangup=signal.SIG_IGN)
+    process.send_signal(signal.SIGHUP)
+    with pytest.raises(subprocess.TimeoutExpired):
+        process.wait(0.3)
+    assert json.loads(process.communicate("a b\n", PATIENCE)[0])["status"] == "optimal"
 
 
 def test_an_undecided_question_is_stopped(cli_json):

@@ -1,4 +1,5 @@
-/* SIGINT and SIGTERM as requests to stop, which the progress callback passes on to the library. */
+/* SIGINT, SIGTERM and, unless it is ignored, SIGHUP as requests to stop, which the progress
+ * callback passes on to the library. */
 #ifndef COCLIQUE_CLI_COMMON_SIGNALS_H
 #define COCLIQUE_CLI_COMMON_SIGNALS_H
 
