@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "arguments/help.h"
 #include "arguments/parse.h"
@@ -53,14 +54,19 @@ static int carry_out(Console *console) {
     }
 }
 
-/* A result that did not arrive is an error, though a reader that has left needs no telling. */
+/* Why standard output has failed, or 0. The cause of an earlier failure, perhaps on another thread,
+ * is long gone from errno, so it is asked for again. */
+static int output_failure(void) {
+    if (fflush(stdout) != 0) return errno;
+    if (!ferror(stdout)) return 0;
+    return write(STDOUT_FILENO, "\n", 1) < 0 ? errno : EIO;
+}
+
+/* A result that did not arrive is an error. */
 static int finish_output(Console *console, int status) {
     console_clear(console);
-    int earlier = errno;
-    bool flushed = fflush(stdout) == 0;
-    if (flushed && !ferror(stdout)) return status;
-    int reason = flushed ? earlier : errno;
-    if (reason == EPIPE || status == EXIT_ERROR) return EXIT_ERROR;
+    int reason = output_failure();
+    if (reason == 0 || status == EXIT_ERROR) return status;
     coclique_error error;
     refuse(&error, COCLIQUE_ERROR_SYSTEM, "cannot write to standard output: %s", strerror(reason));
     return console_fail(console, &error);

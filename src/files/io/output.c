@@ -84,8 +84,10 @@ static void sync_directory(const char *path) {
 }
 
 static bool finish(Output *output) {
-    if (fflush(output->file) != 0 || ferror(output->file)) {
-        if (errno == 0) errno = EIO;
+    if (fflush(output->file) != 0) return false;
+    if (ferror(output->file)) {
+        /* The cause of an earlier failure is long gone from errno, so it is asked for again. */
+        if (write(fileno(output->file), "\n", 1) >= 0) errno = EIO;
         return false;
     }
     if (output->temporary && fsync(fileno(output->file)) != 0 && errno != EINVAL) return false;
