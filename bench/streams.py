@@ -55,18 +55,18 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--coclique", default="build/src/cli/coclique", help="the program")
     parser.add_argument("--edges", type=int, default=10_000_000)
     parser.add_argument("--blank-megabytes", type=int, default=256)
-    parser.add_argument("--repeats", type=int, default=3, help="the fastest counts")
+    parser.add_argument("--repeats", type=int, default=4, help="the fastest counts")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the files here for reuse")
     return parser.parse_args()
 
 
 def compare(arguments: argparse.Namespace, path: Path, empty_set: Path) -> list[Measurement]:
     programs = arguments.coclique, arguments.baseline
-    rounds = [
-        [measure([program, "verify", path, empty_set]) for program in programs]
-        for _ in range(arguments.repeats)
-    ]
-    return [min(runs, key=lambda run: run.cpu) for runs in zip(*rounds, strict=True)]
+    runs: list[list[Measurement]] = [[], []]
+    for repeat in range(arguments.repeats):
+        for side in repeat % 2, 1 - repeat % 2:  # whichever runs second finds memory warm
+            runs[side].append(measure([programs[side], "verify", path, empty_set]))
+    return [min(side, key=lambda run: run.cpu) for side in runs]
 
 
 def main() -> None:

@@ -22,7 +22,7 @@ foreach format : ['auto', 'dimacs', 'dimacs_binary', 'metis', 'matrix_market', '
 endforeach
 
 # Each name gives the program fuzz_NAME, from its sources and the readers.
-fuzz_targets = {'solution': files('solution.c')}
+fuzz_targets = {'solution': files('solution.c'), 'stream': files('stream.c')}
 fuzz_targets += {'check': files('check.c', '../check/script.c') + check_sources}
 
 foreach name, sources : fuzz_targets

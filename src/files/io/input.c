@@ -133,14 +133,15 @@ static bool next_block(Input *input) {
             REJECT_MEMORY(input));
 }
 
-static bool fill(Input *input) {
+/* Kept out of line, so that what runs for every line stays small. */
+__attribute__((noinline)) static bool fill(Input *input) {
     if (input_failed(input)) return false;
     bool more = next_block(input);
     input->source.broken = input_failed(input);
     return more;
 }
 
-static bool available(Input *input, size_t count) {
+static inline bool available(Input *input, size_t count) {
     while (input->size - input->at < count)
         if (!fill(input)) return false;
     return !input_failed(input);
@@ -149,7 +150,7 @@ static bool available(Input *input, size_t count) {
 /* ---- Lines */
 
 /* Completes a CRLF, whose halves can arrive apart. */
-static void skip_line_feed(Input *input) {
+static inline void skip_line_feed(Input *input) {
     if (input->after_return && available(input, 1) && input->buffer[input->at] == '\n') input->at++;
     input->after_return = false;
 }
@@ -228,13 +229,20 @@ bool input_line(Input *input, Text *line) {
     input->at += length + !input->unterminated;
     *line = (Text){start, start + length};
     if (beyond_ascii && !convert_line(input, line)) return false;
-    *line = text_trim(*line);
+    if (length > 0 && !(is_visible(*line->at) && is_visible(line->end[-1])))
+        *line = text_trim(*line);
     return true;
 }
 
 bool input_content(Input *input, Text *line) {
-    while (input_line(input, line))
+    while (input_line(input, line)) {
         if (!text_finished(*line)) return true;
+        skip_line_feed(input);
+        size_t at = input->at;
+        while (at < input->size && input->buffer[at] == '\n') at++;
+        input->line += (long long)(at - input->at);
+        input->at = at;
+    }
     return false;
 }
 

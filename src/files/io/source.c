@@ -63,8 +63,8 @@ static ssize_t read_descriptor(Stream *stream, char *into, size_t size) {
 
 /* ---- Telling the layers */
 
-/* In `bytes`, ? stands for any byte. Where no text comes that close to a signature, one `wrong`
- * byte is allowed, so that a file which is damaged there is not taken for text. */
+/* In `bytes`, ? stands for any byte but LF. Where no text comes that close to a signature, one
+ * `wrong` byte is allowed, so that a file which is damaged there is not taken for text. */
 static const struct {
     const Codec *codec;
     const char *bytes;
@@ -88,7 +88,7 @@ static const Codec *find_codec(const Stream *stream) {
         const char *bytes = SIGNATURES[i].bytes;
         size_t size = SIGNATURES[i].size, wrong = 0;
         for (size_t at = 0; at < MIN(size, stream->size); at++)
-            wrong += bytes[at] != '?' && bytes[at] != stream->at[at];
+            wrong += bytes[at] == '?' ? stream->at[at] == '\n' : bytes[at] != stream->at[at];
         bool cut = stream->ended && wrong == 0 && stream->size > 0 &&
                    (stream->size >= TELLING_BYTES || is_declared_compressed(stream));
         if (stream->size >= size ? wrong <= SIGNATURES[i].wrong : cut) return SIGNATURES[i].codec;

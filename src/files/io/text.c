@@ -13,8 +13,6 @@ Text text_take_word(Text *text) {
     return (Text){start, text->at};
 }
 
-static bool is_visible(char c) { return c > ' ' && c < 0x7f; }
-
 static size_t space_length(Text text, bool at_end) {
     if (text_empty(text) || is_visible(*(at_end ? text.end - 1 : text.at))) return 0;
     for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
@@ -44,10 +42,6 @@ bool text_is(Text text, const char *word) {
     return text_length(text) == strlen(word) && text_starts(text, word);
 }
 
-bool text_is_comment(Text text) {
-    return !text_empty(text) && (*text.at == '#' || *text.at == '%' || text_starts(text, "//"));
-}
-
 bool text_to_number(Text text, int64_t *value) {
     bool negative = !text_empty(text) && *text.at == '-';
     text.at += negative;
@@ -55,6 +49,43 @@ bool text_to_number(Text text, int64_t *value) {
     if (*text.at == '0' && (negative || text_length(text) > 1)) return false;
     if (!text_take_count(&text, value) || !text_empty(text)) return false;
     if (negative) *value = -*value;
+    return true;
+}
+
+/* Takes digits into `value`, and returns how many, or -1 if they overflow it. */
+static int take_digits(Text *text, uint64_t *value) {
+    int count = 0;
+    for (; !text_empty(*text) && is_digit(*text->at); text->at++, count++)
+        if (__builtin_mul_overflow(*value, 10, value) ||
+            __builtin_add_overflow(*value, *text->at - '0', value))
+            return -1;
+    return count;
+}
+
+static bool take_mark(Text *text, const char *mark) {
+    bool found = text_starts(*text, mark);
+    text->at += found;
+    return found;
+}
+
+bool text_to_whole_real(Text text, int64_t *value) {
+    const uint64_t rounded = 100000000000;
+    bool negative = take_mark(&text, "-");
+    uint64_t digits = 0, exponent = 0;
+    if (take_digits(&text, &digits) <= 0) return false;
+    bool point = take_mark(&text, ".");
+    int decimals = point ? take_digits(&text, &digits) : 0;
+    bool scaled = take_mark(&text, "e");
+    if (scaled) take_mark(&text, "+");
+    if (decimals < 0 || (scaled && take_digits(&text, &exponent) <= 0) || !text_empty(text))
+        return false;
+    if (!scaled && (!point || decimals == 3)) return false;
+    for (; digits && exponent > (uint64_t)decimals; exponent--, digits *= 10)
+        if (digits >= rounded) return false;
+    for (; digits && exponent < (uint64_t)decimals; exponent++, digits /= 10)
+        if (digits % 10) return false;
+    if (digits >= rounded) return false;
+    *value = negative ? -(int64_t)digits : (int64_t)digits;
     return true;
 }
 

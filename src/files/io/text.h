@@ -19,6 +19,7 @@ static inline size_t text_length(Text text) { return (size_t)(text.end - text.at
 static inline bool text_empty(Text text) { return text.at == text.end; }
 static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 static inline char lower_case(char c) { return (char)(c >= 'A' && c <= 'Z' ? c + 'a' - 'A' : c); }
+static inline bool is_visible(char c) { return c > ' ' && c < 0x7f; } /* and ASCII */
 static inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 static inline bool is_separator(char c) { return is_blank(c) || c == ',' || c == ';'; }
 
@@ -50,7 +51,10 @@ bool text_starts(Text text, const char *word);
 bool text_is(Text text, const char *word);
 
 /* Whether the text starts with #, % or two slashes. */
-bool text_is_comment(Text text);
+static inline bool text_is_comment(Text text) {
+    return !text_empty(text) && (*text.at == '#' || *text.at == '%' ||
+                                 (*text.at == '/' && text_length(text) > 1 && text.at[1] == '/'));
+}
 
 /* Whether only separators and perhaps a comment remain. */
 static inline bool text_finished(Text text) {
@@ -60,6 +64,10 @@ static inline bool text_finished(Text text) {
 
 /* Whether the text is an integer exactly as printf writes it, so that "007" stays a name. */
 bool text_to_number(Text text, int64_t *value);
+
+/* Whether the text is a whole number written as a real, such as 3.0 or 3E+00. Not so 3.000, whose
+ * point may part thousands, nor a number so large that a spreadsheet would have rounded it. */
+bool text_to_whole_real(Text text, int64_t *value);
 
 bool text_is_utf8(Text text);
 Shown text_show(Text text);

@@ -165,7 +165,7 @@ Test(packed, a_member_that_announces_another_is_not_the_last) {
 }
 
 Test(packed, text_that_resembles_a_signature_stays_text) {
-    static const char *const texts[] = {"a7zXZ b\n", "BZh b c\n", "PK b\n", "BZ\n"};
+    static const char *const texts[] = {"a7zXZ b\n", "BZh b c\n", "PK b\n", "BZh\n"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         file.size = 0;
         add(&file, texts[i], strlen(texts[i]));
