@@ -9,6 +9,7 @@ program_sources += files(
 )
 program_sources += files('common/refusal.c', 'common/signals.c')
 program_sources += files('print/console.c', 'print/json.c', 'print/layers.c', 'print/report.c')
+program_sources += files('print/listing.c')
 
 # It is given the public header alone, and holds the library so that it runs from anywhere.
 program = executable('coclique', help_sources, program_sources,

@@ -6,11 +6,13 @@
 #include "commands/commands.h"
 #include "common/text.h"
 #include "print/json.h"
+#include "print/listing.h"
 #include "print/report.h"
 
 typedef struct {
     Console console; /* first, for all callbacks share one context */
     const coclique_instance *instance;
+    Lister lister;
     uint64_t listed;
     bool out_of_memory;
 } Listing;
@@ -18,17 +20,14 @@ typedef struct {
 static bool list_set(void *context, const coclique_set *set) {
     Listing *listing = context;
     if (listing->console.request->json) {
-        json_t *value = encode_set(listing->instance, set);
-        listing->out_of_memory = !value;
-        if (!value) return false;
         fputs(listing->listed ? ",\n" : "{\"sets\": [\n", stdout);
-        json_dumpf(value, stdout, JSON_COMPACT);
-        json_decref(value);
+        listing->out_of_memory =
+            !dump_json(stdout, encode_set(listing->instance, set), JSON_COMPACT);
     } else {
-        report_set(stdout, listing->instance, set, 0);
+        listing->out_of_memory = !lister_print(&listing->lister, stdout, set);
     }
     listing->listed++;
-    return !ferror(stdout);
+    return !listing->out_of_memory && !ferror(stdout);
 }
 
 static bool print_as_json(const Listing *listing, const coclique_result *result,
@@ -40,9 +39,9 @@ static bool print_as_json(const Listing *listing, const coclique_result *result,
                       json_pack("{sI so}", "count", (json_int_t)result->count, "orbits", orbits));
     if (!object || !request->list) return print_json(stdout, object, error);
     fputs(listing->listed ? "\n], " : "{\"sets\": [], ", stdout);
-    json_dumpf(object, stdout, JSON_EMBED | JSON_REAL_PRECISION(6));
+    if (!dump_json(stdout, object, JSON_EMBED))
+        return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
     puts("}");
-    json_decref(object);
     return true;
 }
 
@@ -63,7 +62,8 @@ int command_count(Console *console, const coclique_instance *instance) {
     const Request *request = console->request;
     coclique_error error;
     console_clear(console);
-    Listing listing = {.console = *console, .instance = instance};
+    Listing listing = {
+        .console = *console, .instance = instance, .lister = lister_create(instance)};
     console = &listing.console;
     console->live &= !request->list;
     coclique_options options = console_options(console);

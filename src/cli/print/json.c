@@ -63,10 +63,36 @@ json_t *encode_joined(json_t *object, json_t *more) {
     return NULL;
 }
 
-bool print_json(FILE *file, json_t *value, coclique_error *error) {
-    bool printed = value && (json_dumpf(value, file, JSON_REAL_PRECISION(6)) == 0 || ferror(file));
+/* Jansson leaves DEL, the C1 controls and the Unicode line separators as they are. It passes whole
+ * characters, and these occur only within strings. */
+static int write_escaped(const char *text, size_t size, void *file) {
+    const unsigned char *at = (const unsigned char *)text, *end = at + size;
+    for (; at < end; at++) {
+        if (*at == 0x7f) {
+            fputs("\\u007f", file);
+        } else if (*at == 0xc2 && end - at > 1 && at[1] < 0xa0) {
+            fprintf(file, "\\u%04x", *++at);
+        } else if (*at == 0xe2 && end - at > 2 && at[1] == 0x80 && (at[2] | 1) == 0xa9) {
+            fputs(at[2] & 1 ? "\\u2029" : "\\u2028", file);
+            at += 2;
+        } else {
+            putc_unlocked(*at, file);
+        }
+    }
+    return 0;
+}
+
+bool dump_json(FILE *file, json_t *value, size_t flags) {
+    flockfile(file);
+    bool dumped = value && json_dump_callback(value, write_escaped, file,
+                                              flags | JSON_REAL_PRECISION(6)) == 0;
+    funlockfile(file);
     json_decref(value);
-    if (!printed) return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
+    return dumped;
+}
+
+bool print_json(FILE *file, json_t *value, coclique_error *error) {
+    if (!dump_json(file, value, 0)) return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
     fputc('\n', file);
     return true;
 }

@@ -18,7 +18,11 @@ json_t *encode_message(const char *message);
 /* Adds the members of `more` to `object`, and takes over both. */
 json_t *encode_joined(json_t *object, json_t *more);
 
-/* Prints the value on one line, and frees it. A failure to write is left in the stream. */
+/* Prints the value with Jansson's `flags` and no raw control character, and frees it. False if
+ * memory has run out; a failure to write is left in the stream. */
+bool dump_json(FILE *file, json_t *value, size_t flags);
+
+/* The same as a line of its own. */
 bool print_json(FILE *file, json_t *value, coclique_error *error);
 
 #endif

@@ -69,6 +69,9 @@ bool solution_add_cell(SolutionList *list, const int64_t *coordinates, size_t co
 bool solution_add_name(SolutionList *list, Text name) {
     const Names *names = list->space.names;
     int vertex = names_find(names, name.at, text_length(name));
+    int64_t number;
+    if (vertex < 0 && names_are_numbers(names) && text_to_whole_real(name, &number))
+        vertex = names_find_number(names, number);
     if (vertex >= 0) return add_vertex(list, vertex, "the vertex", text_show(name).text);
     bool from_one = names_are_numbers(names) && names->count > 0 && names_number(names, 0) == 1;
     solution_error(list, "the graph has no vertex '%s'%s", text_show(name).text,

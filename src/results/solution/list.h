@@ -18,6 +18,13 @@ typedef struct {
     long long entry; /* in JSON the place is this index, from 1; in text it is 0, and lines serve */
 } SolutionList;
 
+/* Of a block of code in Markdown, as around what is copied from a web page or a chat. */
+static inline bool is_fence(Text line) {
+    if (!text_starts(line, "```")) return false;
+    for (line.at += 3; !text_empty(line) && *line.at >= 'a' && *line.at <= 'z';) line.at++;
+    return text_empty(line);
+}
+
 /* Fails, naming the current place. */
 void solution_error(SolutionList *list, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

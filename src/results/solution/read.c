@@ -5,7 +5,9 @@
 /* A brace may also open a set, as in {1, 2}, so JSON is known by the colon after a key. */
 static bool is_json(Input *input) {
     Text line;
-    if (!input_content(input, &line) || !text_starts(line, "{")) return false;
+    if (!input_content(input, &line) || (is_fence(line) && !input_content(input, &line)))
+        return false;
+    if (!text_starts(line, "{")) return false;
     if (text_length(line) == 1 && !input_content(input, &line)) return false;
     const char *colon = memchr(line.at, ':', text_length(line));
     Text key = text_trim((Text){line.at, colon ? colon : line.at});

@@ -2,6 +2,8 @@
 
 #include <jansson.h>
 
+#include "results/solution/columns.h"
+
 typedef struct {
     SolutionList *list;
     int64_t coordinates[MAX_COORDINATES];
@@ -9,6 +11,8 @@ typedef struct {
     long long depth;
     bool in_cell;    /* no bracket has closed since the last one opened */
     bool deliberate; /* a version line or brackets show that an empty set is meant */
+    bool versioned;  /* there was a version line, so every name like a comment is in quotes */
+    Columns columns;
 } Typed;
 
 static bool is_opening(char c) { return c == '(' || c == '[' || c == '{'; }
@@ -36,23 +40,34 @@ static bool read_bracket(Typed *typed, char bracket) {
     return end_cell(typed);
 }
 
+static bool add_coordinate(Typed *typed, Text token) {
+    Text digits = token;
+    bool negative = text_starts(token, "-");
+    digits.at += negative;
+    int64_t value;
+    if (text_take_count(&digits, &value) && text_empty(digits))
+        value = negative ? -value : value;
+    else if (!text_to_whole_real(token, &value))
+        return REJECT(typed->list->input, "expected a coordinate from 1 to %d, found '%s'",
+                      typed->list->space.side, text_show(token).text);
+    if (typed->pending < MAX_COORDINATES) typed->coordinates[typed->pending] = value;
+    typed->pending++;
+    return true;
+}
+
 static bool read_coordinate(Typed *typed, Text *line) {
     if (*line->at == '"') {
         line->at++;
         return true;
     }
-    Text token = take_token(line), digits = token;
-    if (text_empty(token)) return true;
-    bool negative = *token.at == '-';
-    digits.at += negative;
-    int64_t value;
-    if (!text_take_count(&digits, &value))
-        return REJECT(typed->list->input, "expected a coordinate from 1 to %d, found '%s'",
-                      typed->list->space.side, text_show(token).text);
-    if (typed->pending < MAX_COORDINATES)
-        typed->coordinates[typed->pending] = negative ? -value : value;
-    typed->pending++;
-    return true;
+    Text token = take_token(line);
+    return text_empty(token) || add_coordinate(typed, token);
+}
+
+static bool read_fields(Typed *typed, const Text *fields) {
+    for (int i = 0; i < typed->columns.count; i++)
+        if (typed->columns.wanted >> i & 1 && !add_coordinate(typed, fields[i])) return false;
+    return end_cell(typed);
 }
 
 /* Double quotes hold a JSON string; single quotes, as Python prints them, hold the name itself. */
@@ -81,6 +96,41 @@ static bool read_name(SolutionList *list, Text *line) {
     return text_empty(token) || solution_add_name(list, token);
 }
 
+static bool is_among(Text word, const char *const *words) {
+    while (*words && !text_is(word, *words)) words++;
+    return *words != NULL;
+}
+
+/* As spreadsheets write them, in any language: #REF!, #DIV/0!, #NAME?, #N/A. */
+static bool is_error_cell(Text word) {
+    static const char *const UNMARKED[] = {"#n/a", "#nv", "#n/d", "#n/b", "#getting_data", NULL};
+    if (is_among(word, UNMARKED)) return true;
+    if (text_length(word) < sizeof "#A!" || *word.at != '#') return false;
+    for (const char *at = word.at; at < word.end; at++)
+        if (*at >= 'a' && *at <= 'z') return false;
+    return word.end[-1] == '!' || word.end[-1] == '?';
+}
+
+static bool is_name(const Typed *typed, Text text) {
+    const Names *names = typed->list->space.names;
+    return names && names_find(names, text.at, text_length(text)) >= 0;
+}
+
+/* What only looks like a comment must not make the set smaller. */
+static bool check_comment(const Typed *typed, Text comment) {
+    Text rest = comment, word = text_take_word(&rest);
+    bool mark_alone = text_length(word) == 1 && !text_empty(rest);
+    if (!typed->versioned && (is_name(typed, comment) || (is_name(typed, word) && !mark_alone)))
+        return REJECT(typed->list->input,
+                      "'%s' may be a comment or a vertex: put a name in double quotes, or a blank "
+                      "after a comment's mark",
+                      text_show(comment).text);
+    bool prose = !text_empty(rest) && *rest.at == ' ' && !is_digit(rest.end[-1]);
+    return !is_error_cell(word) || prose ||
+           REJECT(typed->list->input, "'%s' is a spreadsheet's error, where an entry should be",
+                  text_show(word).text);
+}
+
 static bool read_entries(Typed *typed, Text line) {
     SolutionList *list = typed->list;
     while (!text_empty(line) && !text_is_comment(line)) {
@@ -99,15 +149,26 @@ static bool read_entries(Typed *typed, Text line) {
         }
         if (!done) return false;
     }
+    if (!text_empty(line) && !check_comment(typed, line)) return false;
     /* Within brackets a cell may go on in the next line, as in indented JSON. */
     bool whole = typed->pending == (size_t)list->space.dimension;
     return (typed->in_cell && !whole) || end_cell(typed);
 }
 
+/* A column's heading, unless a vertex is called so. */
+static bool is_heading(const Typed *typed, Text line) {
+    static const char *const HEADINGS[] = {"vertex", "vertices", "node",     "nodes", "id",
+                                           "name",   "names",    "solution", NULL};
+    bool quoted = text_length(line) > 2 && *line.at == '"' && line.end[-1] == '"';
+    line = (Text){line.at + quoted, line.end - quoted};
+    return is_among(line, HEADINGS) && !is_name(typed, line);
+}
+
 /* Above the first cell of a board: words such as "x,y,z", with no bracket that might hold a cell.
  */
 static bool is_title(const Typed *typed, Text line) {
-    if (typed->list->space.names || typed->list->count > 0 || typed->depth > 0) return false;
+    if (typed->list->count > 0 || typed->depth > 0) return false;
+    if (typed->list->space.names) return is_heading(typed, line);
     line.at += text_starts(line, "\"");
     if (text_empty(line) || (*line.at | ' ') < 'a' || (*line.at | ' ') > 'z') return false;
     int numbers = 0;
@@ -130,12 +191,22 @@ static bool read_line(Typed *typed, Text line) {
     int64_t version;
     if (text_starts(line, SOLUTION_COMMENT)) {
         line.at += strlen(SOLUTION_COMMENT);
-        typed->deliberate = true;
+        typed->deliberate = typed->versioned = true;
         return !text_take_count(&line, &version) || solution_check_version(list, version);
     }
-    if (text_finished(line) || is_solver_remark(names, line)) return true;
-    if (names && *line.at != '"' && names_find(names, line.at, text_length(line)) >= 0)
-        return solution_add_name(list, line);
+    Text content = line, fields[MAX_COLUMNS];
+    text_skip_separators(&content);
+    if (text_finished(content)) return text_empty(content) || check_comment(typed, content);
+    if (is_solver_remark(names, line)) return true;
+    if (*line.at != '"' && is_name(typed, line)) return solution_add_name(list, line);
+    if (is_fence(line)) return true;
+    if (text_starts(line, "\033["))
+        return REJECT(list->input, "the line has a terminal's colour codes; save it as plain text");
+    if (!names && list->count == 0 && typed->depth == 0 && !typed->columns.count) {
+        typed->columns = columns_find(line, list->space.dimension);
+        if (typed->columns.count) return true;
+    }
+    if (columns_split(&typed->columns, line, fields)) return read_fields(typed, fields);
     if (!is_title(typed, line)) return read_entries(typed, line);
     input_warn(list->input, list->input->line, "skipped '%s' as a title or header",
                text_show(line).text);

@@ -1,5 +1,5 @@
-#include <jansson.h>
-
+#include "base/escape.h"
+#include "base/memory.h"
 #include "files/io/output.h"
 #include "results/solution/list.h"
 
@@ -17,20 +17,31 @@ static bool needs_quotes(const char *name) {
     return !*name || name[strspn(name, plain)];
 }
 
-static bool write_name(FILE *file, const Names *names, int vertex, bool json, Error *error) {
+/* A JSON string, in which DEL and the C1 controls are escaped too. */
+static void write_quoted(FILE *file, const char *name) {
+    static const char SHORT[] = "\"\\\b\f\n\r\t", LETTERS[] = "\"\\bfnrt";
+    fputc('"', file);
+    for (size_t length; *name; name += length) {
+        size_t size = strnlen(name, ESCAPE_BYTES);
+        const char *known = strchr(SHORT, *name);
+        length = MAX(utf8_length(name, size), 1);
+        if (known)
+            fprintf(file, "\\%c", LETTERS[known - SHORT]);
+        else if (printable_length(name, size))
+            fwrite(name, 1, length, file);
+        else
+            fprintf(file, "\\u%04X", (unsigned char)name[length - 1]);
+    }
+    fputc('"', file);
+}
+
+static void write_name(FILE *file, const Names *names, int vertex, bool json) {
     char buffer[NAME_BUFFER];
     const char *name = names_text(names, vertex, buffer);
-    if (names_are_numbers(names) || (!json && !needs_quotes(name))) {
+    if (names_are_numbers(names) || (!json && !needs_quotes(name)))
         fputs(name, file);
-        return true;
-    }
-    json_t *string = json_string(name);
-    char *quoted = string ? json_dumps(string, JSON_ENCODE_ANY) : NULL;
-    json_decref(string);
-    if (!quoted) return FAIL_MEMORY(error);
-    fputs(quoted, file);
-    free(quoted);
-    return true;
+    else
+        write_quoted(file, name);
 }
 
 bool solution_write(const char *path, SolutionSpace space, const int *vertices, int count,
@@ -46,12 +57,10 @@ bool solution_write(const char *path, SolutionSpace space, const int *vertices, 
         fprintf(output.file, "%s%d", SOLUTION_COMMENT, SOLUTION_VERSION);
     for (int i = 0; i < count; i++) {
         fputs(!json ? "\n" : i ? ",\n  " : "\n  ", output.file);
-        if (!space.names) {
+        if (space.names)
+            write_name(output.file, space.names, vertices[i], json);
+        else
             write_cell(output.file, space, vertices[i], json);
-        } else if (!write_name(output.file, space.names, vertices[i], json, error)) {
-            output_discard(&output);
-            return false;
-        }
     }
     fputs(json ? "\n]}\n" : "\n", output.file);
     return output_commit(&output, error);

@@ -46,6 +46,15 @@ Test(solution, queens_are_read_as_people_type_them) {
         "1;2;3\n4;4;1",
         "1,2,3; 4,4,1",
         "[\n1 2 3\n4 4 1\n]",
+        "1.0 2.00 3E+00\n4.000000000000000000e+00 4 1",
+        "```text\n1 2 3\n4 4 1\n```",
+        "#TODO! tidy up\n1 2 3\n#####\n4 4 1",
+        ",x,y,z\n0,1,2,3\n1,4,4,1",
+        "\"\",\"x1\",\"x2\",\"x3\"\n\"1\",1,2,3\n\"2\",4,4,1",
+        "name;row;col;layer;note\nfirst;1;2;3;\"a;b\"\nsecond;4;4;1;",
+        "x, y, z, from my run\n1,2,3\n4,4,1",
+        "```json\n{\"format\": \"coclique-solution\", \"version\": 1.0,\n\"solution\": "
+        "[[1.0,2,3],[\"4\",4,1]]}\n```",
         "{\n \"status\": \"optimal\",\n \"solution\": [[1,2,3],[4,4,1]]}",
     };
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
@@ -59,6 +68,16 @@ Test(solution, a_wrong_entry_is_named_with_its_place) {
     refuses(BOARD, "1 2 3\n\n1 2 3", "f:3: the cell (1,2,3) is repeated from line 1");
     refuses(BOARD, "1 2\n3 4 1 1", "f:1: (1,2) has 2 coordinates");
     refuses(BOARD, "1 2 3.5", "found '3.5'");
+    refuses(BOARD, "1 2 3.000", "found '3.000'");
+    refuses(BOARD, "1 2 1e99999999999", "found '1e9");
+    refuses(BOARD, "#DIV/0!,1,1\n1,2,3", "f:1: '#DIV/0!' is a spreadsheet's error");
+    refuses(BOARD, "1 2 3\n#WERT! 1 1", "f:2: '#WERT!' is a spreadsheet's error");
+    refuses(BOARD, "x,y,z,note\n1,,3,4", "f:2: expected a coordinate from 1 to 4, found ''");
+    refuses(BOARD, "\033[32m1 2 3\033[0m", "colour codes");
+    refuses(BOARD, "{\"solution\": [[1,2,2.5]]}", "entry 1");
+    refuses(BOARD, "{\"format\": \"coclique-solution\", \"solution\": []}", "is missing");
+    refuses((SolutionSpace){.names = &NUMBERS}, "1,#N/A,2", "'#N/A' is a spreadsheet's error");
+    refuses((SolutionSpace){.names = &NUMBERS}, "NaN\n2", "no vertex 'NaN'");
     refuses(BOARD, "[(1,2,3),", "truncated");
     refuses(BOARD, "", "lists no queens");
     refuses(BOARD, "{\"solution\": [[1,2,3],\n[1,1,9]]}", "entry 2");
@@ -69,10 +88,28 @@ Test(solution, a_wrong_entry_is_named_with_its_place) {
 }
 
 Test(solution, vertices_are_read_by_the_names_of_their_file) {
-    const char *texts[] = {"9 2", "{9, 2}", "c best\ns vc 9 2\n9\n2\n", "['9', \"2\"]",
-                           "{\"solution\": [9, 2]}"};
+    const char *texts[] = {"9 2",
+                           "{9, 2}",
+                           "c best\ns vc 9 2\n9\n2\n",
+                           "['9', \"2\"]",
+                           "{\"solution\": [9, 2]}",
+                           "Vertex\n9.0\n2.0",
+                           "{\"solution\": [9.0, \"2\"]}"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         expect_set("f", texts[i], (SolutionSpace){.names = &NUMBERS}, (int[]){8, 1}, 2);
+}
+
+Test(solution, a_name_is_never_taken_for_a_comment_or_a_heading) {
+    Names names = {0};
+    names_add(&names, "node", 4);
+    names_add(&names, "#c", 2);
+    names_add(&names, "#", 1);
+    SolutionSpace space = {.names = &names};
+    refuses(space, "node\n#c\n", "f:2: '#c' may be a comment or a vertex");
+    refuses(space, "node #c\n", "f:1: '#c' may be a comment or a vertex");
+    expect_set("f", "node \"#c\" # c\n", space, (int[]){0, 1}, 2);
+    expect_set("f", "# coclique solution, version 1\nnode\n#c\n", space, (int[]){0}, 1);
+    names_destroy(&names);
 }
 
 Test(solution, version_1_files_are_read) {
@@ -88,8 +125,10 @@ Test(solution, version_1_files_are_read) {
 }
 
 Test(written, any_name_and_any_cell_come_back) {
-    const char *texts[] = {"a\": b", "c",    "s",  "#1",       "a b", "\"c\"", "(x)", "7",
-                           "007",    " x\n", "\\", "\xc3\xa9", "",    "%",     "'"};
+    const char *texts[] = {
+        "a\": b", "c",    "s",  "#1",       "a b", "\"c\"", "(x)", "7",
+        "007",    " x\n", "\\", "\xc3\xa9", "",    "%",     "'",   "\033\177\xc2\x9b",
+        "```"};
     enum { COUNT = sizeof texts / sizeof *texts };
     Names names = {0};
     int all[COUNT];
