@@ -18,6 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Names numbers = {.count = 20, .first = 1}, words = {0};
     names_add(&words, "a", 1);
     names_add(&words, "b c", 3);
+    names_add(&words, "#c", 2);
     read_as(bytes, size, (SolutionSpace){.side = 4, .dimension = 3}, 64);
     read_as(bytes, size, (SolutionSpace){.names = &numbers}, numbers.count);
     read_as(bytes, size, (SolutionSpace){.names = &words}, words.count);

@@ -211,6 +211,12 @@ bool input_line(Input *input, Text *line) {
     skip_line_feed(input);
     if (!available(input, 1)) return false;
     input->line++;
+    if (input->buffer[input->at] == '\n') {
+        *line = (Text){input->buffer + input->at, input->buffer + input->at};
+        input->at++;
+        input->unterminated = false;
+        return true;
+    }
     size_t length = 0;
     bool beyond_ascii = false;
     do {

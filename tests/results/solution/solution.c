@@ -68,6 +68,7 @@ Test(solution, a_wrong_entry_is_named_with_its_place) {
     refuses(BOARD, "1 2 3\n\n1 2 3", "f:3: the cell (1,2,3) is repeated from line 1");
     refuses(BOARD, "1 2\n3 4 1 1", "f:1: (1,2) has 2 coordinates");
     refuses(BOARD, "1 2 3.5", "found '3.5'");
+    refuses(BOARD, "NaN,NaN,NaN\n1,2,3", "f:1: expected a coordinate");
     refuses(BOARD, "1 2 3.000", "found '3.000'");
     refuses(BOARD, "1 2 1e99999999999", "found '1e9");
     refuses(BOARD, "#DIV/0!,1,1\n1,2,3", "f:1: '#DIV/0!' is a spreadsheet's error");
