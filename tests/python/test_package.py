@@ -8,6 +8,7 @@ import subprocess
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import coclique
@@ -96,6 +97,12 @@ def test_a_time_limit_or_a_callback_stops_with_bounds():
     for options in {"time_limit": 0.05}, {"on_progress": lambda progress: False}:
         result = coclique.queens(12, 3, **options)
         assert result.status == "stopped" and result.upper_bound >= 133
+
+
+def test_numpy_s_false_stops_a_run_and_other_answers_do_not():
+    answers = iter([None, 0, np.True_, np.False_])
+    result = coclique.queens(12, 3, on_progress=lambda progress: next(answers))
+    assert result.status == "stopped" and not list(answers)
 
 
 def test_an_exception_in_a_callback_reaches_the_caller():

@@ -1,11 +1,15 @@
 """Exact maximum independent sets, cliques and vertex covers, and the d-dimensional n-queens.
 
-Graphs are NetworkX graphs or iterables of pairs. Every function takes these keywords:
+A graph is one of NetworkX, igraph or rustworkx, an adjacency matrix of NumPy, SciPy or pandas,
+edges as pairs, an array or a DataFrame, or the path of a file.
+
+Every function takes these keywords:
 
 - `time_limit`, in seconds, after which the result has the status "stopped";
 - `threads`, by default one for each processor, and `seed`;
 - `start`, a valid solution to improve on;
 - `proof`, the path of a certificate to write for coclique-check;
+- `check`, to have coclique-check confirm the bounds during the search;
 - `count`, to have the optimal sets counted, in total and up to symmetry;
 - `on_progress`, called ten times a second with a Progress; returning False stops the run.
 
@@ -18,8 +22,10 @@ import os
 from collections.abc import Iterable, Sequence
 
 from . import _core
-from ._graph import GraphLike, Label, NumberedGraph, Weights
+from ._graph import GraphLike, Label, Reading, Weights, number_graph
 from ._solve import Objective, OnProgress, Path, Progress, Result, Settings, run
+from ._sources import Columns
+from ._warn import warn
 
 __all__ = [
     "Progress",
@@ -45,6 +51,7 @@ def queens(
     proof: Path | None = None,
     on_progress: OnProgress | None = None,
     count: bool = False,
+    check: bool = False,
 ) -> Result[tuple[int, ...]]:
     """The most queens on the d-dimensional board of side n, as coordinates from 1.
 
@@ -63,19 +70,18 @@ def queens(
         Objective.INDEPENDENT_SET,
         None if start is None else map(cell, start),
         lambda number: tuple(number // stride % n + 1 for stride in strides),
-        Settings(at_least, time_limit, threads, seed, proof, on_progress, count),
+        Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check),
     )
 
 
 def _solve_graph(
     graph: GraphLike[Label],
     objective: Objective,
-    weight: Weights[Label],
-    nodes: Iterable[Label],
+    reading: Reading,
     start: Iterable[Label] | None,
     settings: Settings,
 ) -> Result[Label]:
-    numbered = NumberedGraph(graph, weight, nodes)
+    numbered = number_graph(graph, reading)
     numbers = None if start is None else map(numbered.number, start)
     return run(numbered.instance, objective, numbers, numbered.labels.__getitem__, settings)
 
@@ -85,6 +91,10 @@ def max_independent_set(
     *,
     weight: Weights[Label] = "weight",
     nodes: Iterable[Label] = (),
+    format: str | None = None,
+    columns: Columns | None = None,
+    weights: Path | None = None,
+    weight_attribute: str | None = None,
     at_least: int | None = None,
     start: Iterable[Label] | None = None,
     time_limit: float | None = None,
@@ -93,15 +103,20 @@ def max_independent_set(
     proof: Path | None = None,
     on_progress: OnProgress | None = None,
     count: bool = False,
+    check: bool = False,
 ) -> Result[Label]:
     """A heaviest set of nodes with no edge among them.
 
-    `weight` names a node attribute of a NetworkX graph, or maps nodes to positive integers; a node
-    without one weighs 1, as all do with None. `nodes` adds nodes that are in no edge. With
-    `at_least`, only decides whether a set of that weight exists.
+    `weight` gives positive integers: as the name of a node attribute, a mapping or Series, a
+    function of the node, or a sequence in the nodes' order. A node without one weighs 1, as all do
+    with None. `nodes` adds nodes that are in no edge. `format`, `columns`, `weights` and
+    `weight_attribute` are the command line's options for reading a file; an array or DataFrame
+    takes `columns` too, and the format "edges" or "matrix". With `at_least`, only decides whether a
+    set of that weight exists.
     """
-    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count)
-    return _solve_graph(graph, Objective.INDEPENDENT_SET, weight, nodes, start, settings)
+    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check)
+    reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
+    return _solve_graph(graph, Objective.INDEPENDENT_SET, reading, start, settings)
 
 
 def max_clique(
@@ -109,6 +124,10 @@ def max_clique(
     *,
     weight: Weights[Label] = "weight",
     nodes: Iterable[Label] = (),
+    format: str | None = None,
+    columns: Columns | None = None,
+    weights: Path | None = None,
+    weight_attribute: str | None = None,
     at_least: int | None = None,
     start: Iterable[Label] | None = None,
     time_limit: float | None = None,
@@ -117,10 +136,12 @@ def max_clique(
     proof: Path | None = None,
     on_progress: OnProgress | None = None,
     count: bool = False,
+    check: bool = False,
 ) -> Result[Label]:
     """A heaviest set of nodes that are all adjacent. See max_independent_set for the keywords."""
-    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count)
-    return _solve_graph(graph, Objective.CLIQUE, weight, nodes, start, settings)
+    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check)
+    reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
+    return _solve_graph(graph, Objective.CLIQUE, reading, start, settings)
 
 
 def min_vertex_cover(
@@ -128,6 +149,10 @@ def min_vertex_cover(
     *,
     weight: Weights[Label] = "weight",
     nodes: Iterable[Label] = (),
+    format: str | None = None,
+    columns: Columns | None = None,
+    weights: Path | None = None,
+    weight_attribute: str | None = None,
     start: Iterable[Label] | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -135,10 +160,12 @@ def min_vertex_cover(
     proof: Path | None = None,
     on_progress: OnProgress | None = None,
     count: bool = False,
+    check: bool = False,
 ) -> Result[Label]:
     """A lightest set of nodes that meets every edge. See max_independent_set for the keywords."""
-    settings = Settings(None, time_limit, threads, seed, proof, on_progress, count)
-    return _solve_graph(graph, Objective.COVER, weight, nodes, start, settings)
+    settings = Settings(None, time_limit, threads, seed, proof, on_progress, count, check)
+    reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
+    return _solve_graph(graph, Objective.COVER, reading, start, settings)
 
 
 def write_graph(
@@ -147,11 +174,16 @@ def write_graph(
     *,
     weight: Weights[Label] = "weight",
     nodes: Iterable[Label] = (),
+    format: str | None = None,
+    columns: Columns | None = None,
+    weights: Path | None = None,
+    weight_attribute: str | None = None,
 ) -> list[Label]:
     """Writes the .dimacs file that coclique-check needs for a proof about this graph.
 
     Returns the nodes in the order of their numbers in the file.
     """
-    numbered = NumberedGraph(graph, weight, nodes)
-    _core.export(numbered.instance, os.fsencode(path))
+    reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
+    numbered = number_graph(graph, reading)
+    _core.export(numbered.instance, os.fsencode(path), warn)
     return numbered.labels

@@ -6,13 +6,22 @@
 
 static const char CAPSULE[] = "coclique.instance";
 
+static PyObject *error_type(const coclique_error *error) {
+    return error->code == COCLIQUE_ERROR_MEMORY     ? PyExc_MemoryError
+           : error->code == COCLIQUE_ERROR_SYSTEM   ? PyExc_OSError
+           : error->code == COCLIQUE_ERROR_STOPPED  ? PyExc_TimeoutError
+           : error->code == COCLIQUE_ERROR_INTERNAL ? PyExc_RuntimeError
+                                                    : PyExc_ValueError;
+}
+
 static PyObject *raise_error(const coclique_error *error) {
-    PyObject *type = error->code == COCLIQUE_ERROR_MEMORY     ? PyExc_MemoryError
-                     : error->code == COCLIQUE_ERROR_SYSTEM   ? PyExc_OSError
-                     : error->code == COCLIQUE_ERROR_STOPPED  ? PyExc_TimeoutError
-                     : error->code == COCLIQUE_ERROR_INTERNAL ? PyExc_RuntimeError
-                                                              : PyExc_ValueError;
-    return PyErr_Format(type, "%s", error->message);
+    return PyErr_Format(error_type(error), "%s", error->message);
+}
+
+/* From bytes, or from None to NULL. */
+static int unwrap_path(PyObject *bytes, void *path) {
+    *(char **)path = NULL;
+    return bytes == Py_None || PyBytes_AsStringAndSize(bytes, path, NULL) == 0;
 }
 
 static void free_instance(PyObject *capsule) {
@@ -57,7 +66,7 @@ static PyObject *make_graph(PyObject *Py_UNUSED(module), PyObject *arguments) {
  * An exception that they meet, such as KeyboardInterrupt, stops the run and stays set. */
 typedef struct {
     PyThreadState *state;
-    PyObject *on_progress;
+    PyObject *on_progress, *on_warning;
     bool raised;
 } Call;
 
@@ -86,7 +95,9 @@ static void hear_warning(void *context, const char *message) {
     Call *call = context;
     if (call->raised) return;
     PyEval_RestoreThread(call->state);
-    call->raised = PyErr_WarnFormat(PyExc_RuntimeWarning, 3, "%s", message) < 0;
+    PyObject *answer = PyObject_CallFunction(call->on_warning, "s", message);
+    call->raised = !answer;
+    Py_XDECREF(answer);
     call->state = PyEval_SaveThread();
 }
 
@@ -97,20 +108,66 @@ static void begin_call(Call *call, coclique_options *options) {
     call->state = PyEval_SaveThread();
 }
 
+static PyObject *load(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    coclique_options options = COCLIQUE_OPTIONS_INIT;
+    Call call = {.on_progress = Py_None};
+    const char *path;
+    int unweighted;
+    if (!PyArg_ParseTuple(arguments, "yzzO&zpO", &path, &options.format, &options.columns,
+                          unwrap_path, &options.weights, &options.weight_attribute, &unweighted,
+                          &call.on_warning))
+        return NULL;
+    options.unweighted = unweighted;
+    coclique_error error;
+    begin_call(&call, &options);
+    coclique_instance *instance = coclique_load(path, &options, &error);
+    PyEval_RestoreThread(call.state);
+    if (!call.raised) return wrap_instance(instance, &error);
+    coclique_instance_free(instance);
+    return NULL;
+}
+
+static PyObject *list_names(PyObject *Py_UNUSED(module), PyObject *capsule) {
+    coclique_instance *instance;
+    if (!unwrap_instance(capsule, &instance)) return NULL;
+    const coclique_shape *shape = coclique_describe(instance);
+    PyObject *list = PyList_New(shape->vertices);
+    for (int v = 0; list && v < shape->vertices; v++) {
+        char buffer[COCLIQUE_NAME_SIZE];
+        const char *text = coclique_name(instance, v, buffer);
+        PyObject *name =
+            shape->numbered ? PyLong_FromString(text, NULL, 10) : PyUnicode_FromString(text);
+        if (name)
+            PyList_SET_ITEM(list, v, name);
+        else
+            Py_CLEAR(list);
+    }
+    return list;
+}
+
+/* The fields of a Result, its packed solution, and the exception for what failed beside it. */
 static PyObject *convert_result(const coclique_result *result) {
     const coclique_set *set = &result->solution;
+    PyObject *failure =
+        result->failure.code == COCLIQUE_OK
+            ? Py_NewRef(Py_None)
+            : PyObject_CallFunction(error_type(&result->failure), "s", result->failure.message);
+    if (!failure) return NULL;
     return Py_BuildValue(
-        "sLLLy#KdisKL", coclique_status_name(result->status), (long long)result->value,
-        (long long)result->lower_bound, (long long)result->upper_bound, set->vertices,
-        (Py_ssize_t)((size_t)set->count * sizeof(int)), (unsigned long long)result->nodes,
-        result->seconds, result->threads, coclique_kernel_name(result->kernel),
-        (unsigned long long)result->count, (long long)result->orbits);
+        "{ss sL sL sL sK sd si ss sK sL sO sL}y#N", "status", coclique_status_name(result->status),
+        "value", (long long)result->value, "lower_bound", (long long)result->lower_bound,
+        "upper_bound", (long long)result->upper_bound, "nodes", (unsigned long long)result->nodes,
+        "seconds", result->seconds, "threads", result->threads, "kernel",
+        coclique_kernel_name(result->kernel), "count", (unsigned long long)result->count, "orbits",
+        (long long)result->orbits, "verified", result->verified ? Py_True : Py_False, "receipts",
+        (long long)result->receipts, set->vertices, (Py_ssize_t)((size_t)set->count * sizeof(int)),
+        failure);
 }
 
 static PyObject *solve(PyObject *Py_UNUSED(module), PyObject *arguments, PyObject *keywords) {
-    static char *names[] = {"instance",    "objective", "at_least", "start",
-                            "time_limit",  "threads",   "seed",     "proof",
-                            "on_progress", "count",     NULL};
+    static char *names[] = {"instance",   "objective", "at_least", "start",   "time_limit",
+                            "threads",    "seed",      "proof",    "checker", "on_progress",
+                            "on_warning", "count",     NULL};
     coclique_instance *instance;
     coclique_options options = COCLIQUE_OPTIONS_INIT;
     Call call = {0};
@@ -118,17 +175,19 @@ static PyObject *solve(PyObject *Py_UNUSED(module), PyObject *arguments, PyObjec
     long long at_least;
     unsigned long long seed;
     Py_buffer start;
-    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O&iLz*diKyOp", names, unwrap_instance,
-                                     &instance, &objective, &at_least, &start, &options.time_limit,
-                                     &options.threads, &seed, &options.proof, &call.on_progress,
-                                     &counting))
+    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O&iLz*diKO&O&OOp", names,
+                                     unwrap_instance, &instance, &objective, &at_least, &start,
+                                     &options.time_limit, &options.threads, &seed, unwrap_path,
+                                     &options.proof, unwrap_path, &options.checker,
+                                     &call.on_progress, &call.on_warning, &counting))
         return NULL;
     coclique_set set = {start.buf, (int)((size_t)start.len / sizeof(int))};
     options.objective = objective;
     options.at_least = at_least;
     options.start = start.obj ? &set : NULL;
     options.seed = seed;
-    if (!*options.proof) options.proof = NULL;
+    options.check = options.checker != NULL;
+    options.keep_result = true;
 
     coclique_error error;
     begin_call(&call, &options);
@@ -144,10 +203,11 @@ static PyObject *solve(PyObject *Py_UNUSED(module), PyObject *arguments, PyObjec
 static PyObject *export(PyObject *Py_UNUSED(module), PyObject *arguments) {
     coclique_instance *instance;
     const char *path;
-    if (!PyArg_ParseTuple(arguments, "O&y", unwrap_instance, &instance, &path)) return NULL;
+    Call call = {.on_progress = Py_None};
+    if (!PyArg_ParseTuple(arguments, "O&yO", unwrap_instance, &instance, &path, &call.on_warning))
+        return NULL;
     coclique_options options = COCLIQUE_OPTIONS_INIT;
     coclique_error error;
-    Call call = {.on_progress = Py_None};
     begin_call(&call, &options);
     bool written = coclique_export(instance, &options, path, &error);
     PyEval_RestoreThread(call.state);
@@ -162,6 +222,8 @@ static PyObject *version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothin
 static PyMethodDef methods[] = {
     {"board", make_board, METH_VARARGS, NULL},
     {"graph", make_graph, METH_VARARGS, NULL},
+    {"load", load, METH_VARARGS, NULL},
+    {"names", list_names, METH_O, NULL},
     {"solve", (PyCFunction)(void (*)(void))solve, METH_VARARGS | METH_KEYWORDS, NULL},
     {"export", export, METH_VARARGS, NULL},
     {"version", version, METH_NOARGS, NULL},

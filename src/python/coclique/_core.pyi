@@ -1,11 +1,25 @@
 from array import array
 from collections.abc import Callable
-from typing import Literal, NewType
+from typing import Any, NewType, TypeAlias
+
+from typing_extensions import Buffer
 
 Instance = NewType("Instance", object)
+_Warn: TypeAlias = Callable[[str], None]
 
 def board(side: int, dimension: int, /) -> Instance: ...
-def graph(ends: array[int], weights: array[int], /) -> Instance: ...
+def graph(ends: Buffer, weights: array[int], /) -> Instance: ...
+def load(
+    path: bytes,
+    format: str | None,
+    columns: str | None,
+    weights: bytes | None,
+    weight_attribute: str | None,
+    unweighted: bool,
+    on_warning: _Warn,
+    /,
+) -> Instance: ...
+def names(instance: Instance, /) -> list[Any]: ...
 def solve(
     instance: Instance,
     objective: int,
@@ -14,21 +28,11 @@ def solve(
     time_limit: float,
     threads: int,
     seed: int,
-    proof: bytes,
-    on_progress: Callable[[str, int, int, int, float, float], bool | None] | None,
+    proof: bytes | None,
+    checker: bytes | None,
+    on_progress: Callable[[str, int, int, int, float, float], bool] | None,
+    on_warning: _Warn,
     count: bool,
-) -> tuple[
-    Literal["optimal", "stopped", "feasible", "infeasible"],
-    int,
-    int,
-    int,
-    bytes,
-    int,
-    float,
-    int,
-    str,
-    int,
-    int,
-]: ...
-def export(instance: Instance, path: bytes, /) -> None: ...
+) -> tuple[dict[str, Any], bytes, Exception | None]: ...
+def export(instance: Instance, path: bytes, on_warning: _Warn, /) -> None: ...
 def version() -> str: ...

@@ -2,21 +2,35 @@
 
 from __future__ import annotations
 
-import warnings
+import os
+import tempfile
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
 from numbers import Integral
-from typing import Any, Generic, Protocol, TypeAlias, TypeVar, runtime_checkable
+from operator import eq
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar
 
 from . import _core
+from ._solve import Path
+from ._sources import Columns, source_of
+from ._warn import warn
+from ._weights import DEFAULT_ATTRIBUTE, weigh
 
-Label = TypeVar("Label", bound=Hashable)
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Label = typing_extensions.TypeVar("Label", bound=Hashable, default=Any)
+else:
+    Label = TypeVar("Label", bound=Hashable)
 Yielded = TypeVar("Yielded", bound=Hashable, covariant=True)
 
-MAX_WEIGHT = 2**62 - 1
+# Up to so many integers for each end, a table over their whole range numbers them without sorting.
+TABLE_SLACK = 4
 
 
-@runtime_checkable
 class NetworkXGraph(Protocol[Yielded]):
     """As much of a NetworkX graph as is needed, so that NetworkX itself is not."""
 
@@ -27,66 +41,154 @@ class NetworkXGraph(Protocol[Yielded]):
     def edges(self) -> Any: ...
 
 
-GraphLike: TypeAlias = NetworkXGraph[Label] | Iterable[tuple[Label, Label]]
-Weights: TypeAlias = str | Mapping[Label, int] | None
+class IGraph(Protocol):
+    def get_edgelist(self) -> Any: ...
 
 
-def _pairs(edges: Iterable[Any]) -> list[tuple[Any, Any]]:
-    if isinstance(edges, str | bytes | dict):
-        raise TypeError(f"expected a NetworkX graph or edges, not {type(edges).__name__}")
-    pairs = []
-    for edge in edges:
-        ends = tuple(edge) if isinstance(edge, Iterable) else ()
-        if len(ends) != 2 or isinstance(edge, str | bytes):
-            raise ValueError(f"an edge must be a pair of nodes, not {edge!r}")
-        pairs.append((ends[0], ends[1]))
-    return pairs
+class RustworkxGraph(Protocol):
+    def node_indices(self) -> Any: ...
 
 
-def _whole_weight(label: Hashable, weight: Any) -> int:
-    try:
-        if weight == int(weight) and 1 <= weight <= MAX_WEIGHT:
-            return int(weight)
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise ValueError(
-        f"node {label!r} has weight {weight!r}; weights must be whole numbers from 1 to 2^62 - 1"
-    )
+class Table(Protocol):
+    """A NumPy array, a SciPy matrix or a DataFrame."""
+
+    @property
+    def shape(self) -> Any: ...
 
 
+GraphLike: TypeAlias = (
+    NetworkXGraph[Label] | Iterable[tuple[Label, Label]] | IGraph | RustworkxGraph | Table | Path
+)
+Weights: TypeAlias = str | Mapping[Label, int] | Iterable[int] | Callable[[Label], int] | None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The keywords that say how to take a graph."""
+
+    weight: Any
+    nodes: Iterable[Any]
+    format: str | None
+    columns: Columns | None
+    weights: Path | None
+    weight_attribute: str | None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.weights, str | os.PathLike | None):
+            raise TypeError("weights is the path of a table; give other weights as weight=")
+        own = not (isinstance(self.weight, str) and self.weight == DEFAULT_ATTRIBUTE)
+        if own + (self.weights is not None) + (self.weight_attribute is not None) > 1:
+            raise ValueError("give only one of weight, weights and weight_attribute")
+
+    @property
+    def chosen_weight(self) -> Any:
+        return self.weight if self.weight_attribute is None else self.weight_attribute
+
+
+@dataclass(frozen=True)
 class NumberedGraph(Generic[Label]):
-    """Numbers the nodes as the file readers do: ascending if all are integers, else as met."""
+    instance: _core.Instance
+    labels: list[Label]
 
-    def __init__(
-        self, graph: GraphLike[Label], weight: Weights[Label], nodes: Iterable[Label]
-    ) -> None:
-        weights = weight if isinstance(weight, Mapping) else {}
-        met = dict.fromkeys(nodes)
-        if isinstance(graph, NetworkXGraph):
-            view: Any = graph.nodes
-            met.update(dict.fromkeys(view))
-            edges = _pairs(graph.edges())
-            if isinstance(weight, str):
-                weights = dict(view(data=weight, default=1))
-        else:
-            edges = _pairs(graph)
-            met.update(dict.fromkeys(end for edge in edges for end in edge))
-        for label in weights:
-            if label not in met:
-                raise ValueError(f"{label!r} has a weight, but is no node; list it in nodes=")
-
-        self.labels: list[Any] = list(met)
-        if all(isinstance(label, Integral) for label in self.labels):
-            self.labels.sort()
-        self._number = {label: number for number, label in enumerate(self.labels)}
-        if loops := sum(u == v for u, v in edges):
-            warnings.warn(f"ignoring {loops} self-loop(s)", RuntimeWarning, stacklevel=4)
-        self.instance = _core.graph(
-            array("i", (self._number[end] for edge in edges for end in edge)),
-            array("q", (_whole_weight(label, weights.get(label, 1)) for label in self.labels)),
-        )
+    @cached_property
+    def _numbers(self) -> dict[Label, int]:
+        return {label: number for number, label in enumerate(self.labels)}
 
     def number(self, label: Label) -> int:
-        if label not in self._number:
+        if label not in self._numbers:
             raise ValueError(f"{label!r} is no node of the graph")
-        return self._number[label]
+        return self._numbers[label]
+
+
+def _number_integers(ends: Any, nodes: list[Any]) -> tuple[list[Any], Any, int]:
+    import numpy as np
+
+    met = np.concatenate([ends, np.array(nodes, np.int64)], dtype=np.int64)
+    low, high = int(met.min()), int(met.max())
+    if high - low < TABLE_SLACK * len(met):
+        met -= low
+        present = np.zeros(high - low + 1, bool)
+        present[met] = True
+        labels, numbers = np.flatnonzero(present) + low, (present.cumsum(dtype=np.intc) - 1)[met]
+    else:
+        labels, numbers = np.unique(met, return_inverse=True)
+    numbers = np.ascontiguousarray(numbers[: len(ends)], np.intc)
+    return labels.tolist(), numbers, int(np.count_nonzero(ends[0::2] == ends[1::2]))
+
+
+def _number(ends: Any, nodes: list[Any]) -> tuple[list[Any], Any, int]:
+    """The labels, the ends as their positions, and how many loops there are.
+
+    The order is that of the file readers: ascending if all are integers, else as met.
+    """
+    if not isinstance(ends, list):
+        fitting = all(type(node) is int for node in nodes) and len(ends) > 0
+        if fitting and max(map(abs, chain(nodes, [int(ends.max())]))) < 2**63:
+            return _number_integers(ends, nodes)
+        ends = ends.tolist()
+    labels = list(dict.fromkeys(chain(nodes, ends)))
+    if all(isinstance(label, Integral) for label in labels):
+        labels.sort()
+    elif any(isinstance(label, float) and label != label for label in labels):
+        raise ValueError("a node is NaN, which stands for a missing value; drop such edges first")
+    number = {label: number for number, label in enumerate(labels)}
+    numbers = array("i", map(number.__getitem__, ends))
+    return labels, numbers, sum(map(eq, numbers[0::2], numbers[1::2]))
+
+
+def _from_memory(graph: Any, reading: Reading) -> NumberedGraph[Any]:
+    if reading.weights is not None:
+        raise TypeError("weights is for graph files; give other graphs theirs as weight=")
+    source = source_of(graph, reading.format, reading.columns)
+    order = list(dict.fromkeys(chain(reading.nodes, source.nodes)))
+    labels, ends, loops = _number(source.ends, order)
+    agreed = order[: len(source.nodes)] == list(source.nodes)
+    weights = weigh(reading.chosen_weight, labels, order if agreed else None, source.attribute)
+    if loops:
+        warn(f"ignoring {loops} self-loop(s)")
+    return NumberedGraph(_core.graph(ends, weights), labels)
+
+
+def _file_name(path: Any) -> bytes:
+    """To the library, some names mean a board or standard input."""
+    os.stat(path)
+    name = os.fsencode(path)
+    return b"./" + name if name == b"-" or name.startswith(b"queens:") else name
+
+
+def _reweighted(instance: _core.Instance, weights: array[int]) -> _core.Instance:
+    """The library gives an instance's edges only as a file."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.fsencode(os.path.join(folder, "graph.dimacs"))
+        _core.export(instance, path, warn)
+        with open(path, "a") as file:
+            file.writelines(f"n {number} {weight}\n" for number, weight in enumerate(weights, 1))
+        return _core.load(path, "dimacs", None, None, None, False, warn)
+
+
+def _from_file(path: Any, reading: Reading) -> NumberedGraph[Any]:
+    if list(reading.nodes):
+        raise TypeError("a file has its own nodes; a table in weights= can declare further ones")
+    weight, columns = reading.chosen_weight, reading.columns
+    own = isinstance(weight, str)
+    attribute = weight if own and reading.weight != DEFAULT_ATTRIBUTE else reading.weight_attribute
+    instance = _core.load(
+        _file_name(path),
+        reading.format,
+        columns if columns is None or isinstance(columns, str) else ",".join(map(str, columns)),
+        None if reading.weights is None else _file_name(reading.weights),
+        attribute,
+        not own,
+        warn,
+    )
+    labels = _core.names(instance)
+    if not own and weight is not None:
+        order = labels if labels == list(range(1, len(labels) + 1)) else []
+        instance = _reweighted(instance, weigh(weight, labels, order, lambda name: {}))
+    return NumberedGraph(instance, labels)
+
+
+def number_graph(graph: GraphLike[Label], reading: Reading) -> NumberedGraph[Label]:
+    if isinstance(graph, str | bytes | os.PathLike):
+        return _from_file(graph, reading)
+    return _from_memory(graph, reading)

@@ -10,9 +10,12 @@ from enum import IntEnum
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 from . import _core
+from ._warn import warn
 
 Vertex = TypeVar("Vertex")
 Path: TypeAlias = str | os.PathLike[str]
+
+CHECKER = os.path.join(os.path.dirname(os.path.abspath(__file__)), "coclique-check")
 
 
 class Objective(IntEnum):
@@ -23,7 +26,10 @@ class Objective(IntEnum):
 
 @dataclass(frozen=True)
 class Result(Generic[Vertex]):
-    """The best set found, its weight as `value`, and bounds on the optimum."""
+    """The best set found, its weight as `value`, and bounds on the optimum.
+
+    `verified` says that coclique-check has confirmed both bounds, trusting so many `receipts`.
+    """
 
     status: Literal["optimal", "stopped", "feasible", "infeasible"]
     value: int
@@ -36,6 +42,8 @@ class Result(Generic[Vertex]):
     kernel: str
     count: int | None = None
     orbits: int | None = None
+    verified: bool = False
+    receipts: int = 0
 
 
 @dataclass(frozen=True)
@@ -62,6 +70,7 @@ class Settings:
     proof: Path | None
     on_progress: OnProgress | None
     count: bool
+    check: bool
 
     def __post_init__(self) -> None:
         if self.at_least is not None and self.at_least < 0:
@@ -75,11 +84,14 @@ class Settings:
 
     def relay(
         self, phase: str, lower: int, upper: int, nodes: int, seconds: float, remaining: float
-    ) -> bool | None:
+    ) -> bool:
+        """Only a false truth value stops the run, Python's or NumPy's: neither None nor 0 does."""
         progress = Progress(
             phase, lower, upper, nodes, seconds, remaining if remaining >= 0 else None
         )
-        return self.on_progress(progress) if self.on_progress else None
+        answer = self.on_progress(progress) if self.on_progress else None
+        truth_value = isinstance(answer, bool) or str(getattr(answer, "dtype", "")) == "bool"
+        return bool(answer) if truth_value else True
 
 
 def run(
@@ -89,20 +101,26 @@ def run(
     label: Callable[[int], Vertex],
     settings: Settings,
 ) -> Result[Vertex]:
-    status, value, lower, upper, packed, nodes, seconds, threads, kernel, sets, orbits = (
-        _core.solve(
-            instance=instance,
-            objective=objective,
-            at_least=-1 if settings.at_least is None else settings.at_least,
-            start=None if start is None else array("i", start),
-            time_limit=settings.time_limit or 0,
-            threads=settings.threads or 0,
-            seed=settings.seed,
-            proof=os.fsencode(settings.proof or ""),
-            on_progress=settings.relay if settings.on_progress else None,
-            count=settings.count,
-        )
+    fields, packed, failure = _core.solve(
+        instance=instance,
+        objective=objective,
+        at_least=-1 if settings.at_least is None else settings.at_least,
+        start=None if start is None else array("i", start),
+        time_limit=settings.time_limit or 0,
+        threads=settings.threads or 0,
+        seed=settings.seed,
+        proof=None if settings.proof is None else os.fsencode(settings.proof),
+        checker=os.fsencode(CHECKER) if settings.check else None,
+        on_progress=settings.relay if settings.on_progress else None,
+        on_warning=warn,
+        count=settings.count,
     )
-    counts = (sets, orbits if orbits >= 0 else None) if settings.count else (None, None)
-    solution = [label(vertex) for vertex in array("i", packed)]
-    return Result(status, value, lower, upper, solution, nodes, seconds, threads, kernel, *counts)
+    if not settings.count:
+        del fields["count"]
+    if not settings.count or fields["orbits"] < 0:
+        del fields["orbits"]
+    result = Result(solution=[label(vertex) for vertex in array("i", packed)], **fields)
+    if failure is None:
+        return result
+    vars(failure)["result"] = result
+    raise failure

@@ -8,7 +8,19 @@ python.extension_module('_core', '_core.c',
 )
 
 # The copies let the tests import the package from the build folder.
-foreach name : ['__init__.py', '_core.pyi', '_graph.py', '_solve.py', 'py.typed']
+foreach name : [
+  '__init__.py', '_core.pyi', '_graph.py', '_solve.py', '_sources.py', '_warn.py', '_weights.py',
+  'py.typed',
+]
   python.install_sources(name, subdir: 'coclique')
   import('fs').copyfile(name)
 endforeach
+
+# For check=True the package has a checker of its own, wherever pip puts the programs.
+custom_target(
+  input: coclique_check,
+  output: 'coclique-check',
+  command: ['cp', '-f', '@INPUT@', '@OUTPUT@'],
+  install: true,
+  install_dir: python.get_install_dir(subdir: 'coclique'),
+)
