@@ -6,6 +6,7 @@
 
 #include "check/receipt.h"
 #include "check/schedule.h"
+#include "check/version1/version1.h"
 
 typedef struct {
     const CheckInstance *instance;
@@ -91,8 +92,9 @@ static void check_lemma_record(Pass *pass) {
     REQUIRE(!reading_pieces(pass) || pass->in_piece || tag == '[', "only pieces may stand here");
     if (is_boundary) pass->steps = schedule_finish(pass->schedule);
     switch (tag) {
+    case 'B':
     case 'S':
-        records_block(pass->checker.records, &pass->block);
+        (tag == 'B' ? records_block : version1_block)(pass->checker.records, &pass->block);
         schedule_block(pass->schedule, pass->checker.open, &pass->block);
         break;
     case 'R':

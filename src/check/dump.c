@@ -1,10 +1,12 @@
 #include "check/dump.h"
 
 #include "check/decode/decode.h"
+#include "check/version1/version1.h"
 
 typedef struct {
     Records records;
     Block block;
+    Plane moves; /* of the tree at hand */
     FILE *text;
     int64_t vertices, lemmas, receipts;
 } Dump;
@@ -15,8 +17,8 @@ static int64_t show(Dump *dump, const char *before, int64_t number) {
 }
 
 static int64_t step_number(Dump *dump) { return block_number(&dump->block, INT64_MAX); }
+static int64_t move_number(Dump *dump) { return plane_number(&dump->moves, INT64_MAX); }
 static int64_t record_number(Dump *dump) { return records_number(&dump->records, INT64_MAX); }
-static int64_t next_short(Dump *dump) { return block_short(&dump->block); }
 
 static void show_list(Dump *dump, const char *before, int64_t count, int64_t (*next)(Dump *)) {
     fprintf(dump->text, "%s{", before);
@@ -28,31 +30,63 @@ static void show_obligation(Dump *dump) {
     fprintf(dump->text, " obligation %llu", (unsigned long long)block_wide_number(&dump->block));
 }
 
+static void show_step_list(Dump *dump, const char *before) {
+    show_list(dump, before, step_number(dump), step_number);
+}
+
 static void dump_cover(Dump *dump) {
     show(dump, " ", step_number(dump));
     show(dump, "/", step_number(dump));
     for (int64_t terms = step_number(dump), row = 0; terms > 0; terms--) {
-        row += block_gap(&dump->block);
-        int amount = block_short(&dump->block);
-        if (amount) fprintf(dump->text, " %d*r%lld", amount, (long long)row);
+        row += plane_number(&dump->block.plane[GAPS], INT64_MAX - row);
+        show(dump, " ", block_amount(&dump->block));
+        show(dump, "*r", row);
     }
-    show_list(dump, " excludes ", step_number(dump), next_short);
+    show_step_list(dump, " excludes ");
 }
 
 static void dump_colouring(Dump *dump) {
-    bool weighted = step_number(dump);
     for (int64_t classes = step_number(dump); classes > 0; classes--) {
-        if (weighted) show(dump, " ", step_number(dump));
-        show_list(dump, weighted ? "*" : " ", step_number(dump), next_short);
+        show(dump, " ", step_number(dump));
+        show_step_list(dump, "*");
     }
-    for (int64_t conflicts = step_number(dump); conflicts > 0; conflicts--)
-        show_list(dump, " conflict ", step_number(dump), step_number);
+}
+
+static void dump_move(Dump *dump, int move) {
+    REQUIRE(move_name(move), "there is no move with the tag %d", move);
+    fprintf(dump->text, " %s", move_name(move));
+    if (move != 'o' && move != 's' && move != 'e') show(dump, " ", move_number(dump));
+    if (move == 'j') show(dump, " class ", move_number(dump));
+    if (move == 'o' || move == 'x') show_list(dump, " ", move_number(dump), move_number);
+}
+
+/* A line for each node. Their depths show only when the tree is checked. */
+static void dump_tree(Dump *dump) {
+    show(dump, " view ", step_number(dump));
+    show(dump, " room ", step_number(dump));
+    show_step_list(dump, " with ");
+    dump->moves = block_bytes(&dump->block);
+    for (int move = 'e'; plane_left(&dump->moves); dump_move(dump, move)) {
+        if (move == 'e') fputs("\n   ", dump->text);
+        move = (int)plane_number(&dump->moves, INT8_MAX);
+    }
+}
+
+static void dump_images(Dump *dump) {
+    fputs(" {", dump->text);
+    for (int64_t v = 0, image = 0; v < dump->vertices; v++) {
+        uint64_t next = (uint64_t)image + (uint64_t)step_number(dump);
+        image = show(dump, v ? " " : "", (int64_t)(next % (uint64_t)dump->vertices));
+    }
+    fputc('}', dump->text);
 }
 
 static void dump_step(Dump *dump) {
     int tag = (int)block_number(&dump->block, INT8_MAX);
     REQUIRE(step_name(tag), "there is no step with the tag %d", tag);
     fprintf(dump->text, "\n  %s", step_name(tag));
+    if (dump->block.version == 1 && version1_dump(&dump->block, tag, dump->vertices, dump->text))
+        return;
     if (tag == 'r') show_obligation(dump);
     if (tag == 'r') show(dump, " limit ", step_number(dump));
     if (tag == 'l' || tag == 'b') show(dump, " ", step_number(dump));
@@ -61,18 +95,20 @@ static void dump_step(Dump *dump) {
     if (tag == 'f') dump_cover(dump);
     if (tag == 'k') dump_colouring(dump);
     if (tag == 'p' || tag == 'i') show(dump, " slot ", step_number(dump));
-    if (tag == 'p') show_list(dump, " ", dump->vertices, next_short);
-    if (tag == 'i') show_list(dump, " excludes ", step_number(dump), next_short);
-    if (tag == 'm') show_list(dump, " ", step_number(dump), next_short);
+    if (tag == 'p') dump_images(dump);
+    if (tag == 'i') show_step_list(dump, " excludes ");
+    if (tag == 'v') show(dump, " from ", step_number(dump));
+    if (tag == 'm' || tag == 'v') show_step_list(dump, " ");
+    if (tag == 't') dump_tree(dump);
 }
 
-static void dump_block(Dump *dump) {
+static void dump_block(Dump *dump, int tag) {
     free(dump->block.data);
     dump->block.data = NULL;
-    records_block(&dump->records, &dump->block);
-    fprintf(dump->text, " of stream %d%s", dump->block.stream,
+    (tag == 'B' ? records_block : version1_block)(&dump->records, &dump->block);
+    fprintf(dump->text, "%s of stream %d%s", tag == 'B' ? "" : " of version 1", dump->block.stream,
             dump->block.last ? ", the last" : "");
-    while (dump->block.step < dump->block.steps_end) dump_step(dump);
+    while (plane_left(&dump->block.plane[STEPS])) dump_step(dump);
 }
 
 static void dump_rows(Dump *dump) {
@@ -124,8 +160,9 @@ static void dump_record(Dump *dump, int tag) {
     switch (tag) {
     case 'A':
         break;
+    case 'B':
     case 'S':
-        dump_block(dump);
+        dump_block(dump, tag);
         break;
     case '[':
     case ']':
@@ -157,7 +194,7 @@ static void dump_record(Dump *dump, int tag) {
 static void dump_all(void *context) {
     Dump *dump = context;
     Heading heading = records_heading(&dump->records);
-    fprintf(dump->text, "version %d side %d dimension %d vertices %d%s\n", CHECK_VERSION,
+    fprintf(dump->text, "version %d side %d dimension %d vertices %d%s\n", heading.version,
             heading.side, heading.dimension, heading.vertices, heading.complement ? " clique" : "");
     for (int tag = 0; tag != 'Q' && !ferror(dump->text);) {
         tag = (int)records_number(&dump->records, INT8_MAX);

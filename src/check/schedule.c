@@ -1,6 +1,7 @@
 #include "check/schedule.h"
 
 #include "check/rules/stack.h"
+#include "check/version1/version1.h"
 
 enum {
     READ_AHEAD_BYTES = 32 << 20, /* for each thread */
@@ -45,7 +46,8 @@ typedef struct {
 /* Only an earlier block can still open the obligation that this one lacks. */
 static void take_turn(void *context) {
     Turn *turn = context;
-    turn->finished = stack_run(turn->stack, turn->block);
+    StepRule *rule = turn->block->version == 1 ? version1_step : stack_step;
+    turn->finished = stack_run(turn->stack, turn->block, rule);
     REQUIRE(turn->finished || !turn->oldest, "obligation %llu is not open",
             (unsigned long long)turn->stack->awaited);
 }

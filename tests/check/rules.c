@@ -2,40 +2,24 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "script.h"
+#include "verdicts.h"
 
 #define PATH \
     { "111", "01 12", false }
-#define TREE(steps) WHOLE_PENTAGON PENTAGON_EDGES "[ 0 r 0 " steps " ]" PENTAGON_END
 #define ROTATION "p 0 #4 #0 #1 #2 #3 "
-#define REFUTE_0 "b 0 k 0 1 2 #2 #3 0 c "
-
-static void expect_rejected(Example example, const char *reason) {
-    Plain plain;
-    assemble(&example, &plain);
-    for (int threads = 1; threads <= 3; threads += 2) {
-        Theorem theorem;
-        Error error;
-        cr_assert_not(
-            check_plain(&example.graph, plain.byte, plain.size, threads, &theorem, &error),
-            "accepted: %s", example.script);
-        cr_expect_eq(error.code, COCLIQUE_ERROR_INPUT);
-        cr_expect_not_null(strstr(error.message, reason), "%s: %s", example.script, error.message);
-    }
-}
-
-#define REJECTED(reason, ...) expect_rejected((Example){__VA_ARGS__}, reason)
+#define REFUTE_0 "b 0 k ?1 1 1 2 #2 #3 ?0 c "
 
 Test(rules, honest_certificates_prove_the_optimum) {
-    for (int i = 0; i < EXAMPLE_COUNT; i++) {
+    for (int round = 0; round < 2 * EXAMPLE_COUNT; round++) {
+        const Example *example = &EXAMPLES[round / 2];
         Plain plain;
         Theorem theorem;
         Error error = {0};
-        assemble(&EXAMPLES[i], &plain);
-        bool ok = check_plain(&EXAMPLES[i].graph, plain.byte, plain.size, 1, &theorem, &error);
-        cr_expect(ok, "%s: %s", EXAMPLES[i].script, error.message);
-        cr_expect_eq(theorem.lower, small_optimum(&EXAMPLES[i].graph), "example %d", i);
-        cr_expect_eq(theorem.upper, theorem.lower, "example %d", i);
+        assemble_version(example, 1 + round % 2, &plain);
+        bool ok = check_plain(&example->graph, plain.byte, plain.size, 1, &theorem, &error);
+        cr_expect(ok, "%s: %s", example->script, error.message);
+        cr_expect_eq(theorem.lower, small_optimum(&example->graph), "%s", example->script);
+        cr_expect_eq(theorem.upper, theorem.lower, "%s", example->script);
     }
 }
 
@@ -122,20 +106,61 @@ Test(rules, covers_need_enough_weight_and_survive_huge_ones) {
     REJECTED("no row 5", PENTAGON, TREE("2 f 1 1 1 0 +5 #1"));
     REJECTED("may be above", PENTAGON, TREE("1 f 1 2 5 1 +0 #1 +1 #1 +1 #1 +1 #1 +1 #1 #0"));
     REJECTED("run out", PENTAGON, TREE("2 f 1 1 2 0 +0 #1"));
-    REJECTED("no step uses", PENTAGON, TREE("2 " HALVES "c #1"));
+    REJECTED("no step uses", PENTAGON, TREE("2 " HALVES "c +0 #1"));
 }
 
-Test(rules, colourings_need_cliques_and_true_conflicts) {
-    REJECTED("no clique", PENTAGON, TREE("2 k 0 2 3 #0 #1 #2 2 #3 #4 0 c"));
-    REJECTED("above the limit", PENTAGON, TREE("2 k 0 2 2 #0 #1 2 #2 #3 0 c"));
-    REJECTED("above the limit", PENTAGON, TREE("2 k 1 2 0 2 #0 #1 1 2 #2 #3 0 c"));
+Test(rules, amounts_and_their_unit_may_be_wide) {
+#define EACH_EDGE(amount) \
+    " 5 0 +0 #" amount " +1 #" amount " +1 #" amount " +1 #" amount " +1 #" amount
+#define WIDE(steps) WHOLE_PENTAGON PENTAGON_EDGES "[ 0 r 0 2 v 0 0 " steps " c ]" PENTAGON_END
+    ACCEPTED(PENTAGON, WIDE("f 1 131072" EACH_EDGE("65536")));
+    ACCEPTED(PENTAGON, WIDE("f 1 2305843009213693952" EACH_EDGE("1152921504606846976")));
+    ACCEPTED(PENTAGON, WIDE("f 2 9223372036854775807" EACH_EDGE(
+                           "1844674407370955161") " f 1 2" EACH_EDGE("1")));
     REJECTED("above the limit", PENTAGON,
-             TREE("2 k 1 2 9223372036854775807 1 #0 9223372036854775807 1 #1 0 c"));
-    REJECTED("meets all", PENTAGON, TREE("2 k 0 3 2 #0 #1 2 #2 #3 1 #4 1 2 0 1 c"));
-    REJECTED("meets all", PENTAGON, TREE("2 k 0 2 1 #0 1 #0 1 2 0 1 c"));
-    REJECTED("meets all", PENTAGON, TREE("2 k 0 1 1 #0 1 0 c"));
-    REJECTED("twice", PENTAGON, TREE("2 k 0 1 0 1 2 0 0 c"));
-    REJECTED("above the limit", PENTAGON, TREE("1 k 0 3 2 #0 #1 2 #2 #3 1 #4 2 3 0 1 2 3 0 1 2 c"));
+             WIDE("f 9223372036854775807 1" EACH_EDGE("1844674407370955161")));
+    REJECTED("too large", PENTAGON, WIDE("f 1 2" EACH_EDGE("1844674407370955162")));
+    REJECTED("out of range", PENTAGON, WIDE("f 1 2 1 0 +0 #9223372036854775808"));
+    REJECTED("no row", PENTAGON, WIDE("f 1 2 2 0 +1 #1 +9223372036854775807 #1"));
+    REJECTED("too large", PENTAGON,
+             WHOLE_PENTAGON "R 1 2147483647 0 2 0 1 [ 0 r 0 2 v 0 0 f 1 1 1 0 +0 #8589934592 ]");
+}
+
+/* Without the room that vertex 0 takes from the first row, the branch would have the bound 3. */
+Test(rules, a_taken_vertex_uses_up_the_room_of_a_clique_too) {
+    ACCEPTED(PENTAGON, TREE("2 b 0 f 1 1 2 0 +0 #1 +2 #1 c f 1 1 2 0 +1 #1 +2 #1 c"));
+    REJECTED("above the limit", PENTAGON, TREE("2 b 0 f 1 1 2 0 +1 #1 +1 #1 c"));
+}
+
+Test(rules, a_stack_has_at_most_two_levels_for_each_vertex_and_two_more) {
+    ACCEPTED({"1", "", false}, "L 0 1 0 [ 0 r 0 1 m 0 m 0 m 0 c c c c ] E 1 A Q 1 1 0");
+    REJECTED("too deep", {"1", "", false}, "L 0 1 0 [ 0 r 0 1 m 0 m 0 m 0 m 0 ]");
+}
+
+Test(rules, colourings_need_cliques) {
+    REJECTED("no clique", PENTAGON, TREE("2 k ?1 2 1 3 #0 #1 #2 1 2 #3 #4 ?0 c"));
+    REJECTED("above the limit", PENTAGON, TREE("2 k ?1 2 1 2 #0 #1 1 2 #2 #3 ?0 c"));
+    REJECTED("above the limit", PENTAGON, TREE("2 k ?1 2 0 2 #0 #1 1 2 #2 #3 ?0 c"));
+    REJECTED("above the limit", PENTAGON,
+             TREE("2 k ?1 2 9223372036854775807 1 #0 9223372036854775807 1 #1 ?0 c"));
+}
+
+Test(rules, the_heading_must_have_a_known_version_and_known_features) {
+    enum { VERSION = 15, FEATURES = 19 };
+    static const struct {
+        int at, value;
+        const char *reason;
+    } changes[] = {
+        {VERSION, 0, "version 0"}, {VERSION, 3, "version 3"}, {FEATURES, 2, "features 2"}};
+    for (size_t i = 0; i < sizeof changes / sizeof *changes; i++) {
+        Plain plain;
+        Theorem theorem;
+        Error error;
+        assemble(&EXAMPLES[0], &plain);
+        plain.byte[changes[i].at] = (uint8_t)changes[i].value;
+        cr_assert_not(check_plain(&EXAMPLES[0].graph, plain.byte, plain.size, 1, &theorem, &error));
+        cr_expect_not_null(strstr(error.message, changes[i].reason), "%s", error.message);
+    }
 }
 
 Test(rules, images_need_an_automorphism_and_an_earlier_fact) {
@@ -160,7 +185,7 @@ Test(rules, components_count_with_their_limit) {
 }
 
 static void mutate(Plain *plain, Random *random) {
-    static const char TAGS[] = "DTXFKAPLRSEQrlbcadfkpim";
+    static const char TAGS[] = "DTXFKAPLRSBEQrlbcadfkpimuvtojxswe";
     enum { HEADING_BYTES = 20 };
     size_t at = HEADING_BYTES + (size_t)random_below(random, (int)plain->size - HEADING_BYTES);
     uint8_t *byte = plain->byte + at;
@@ -186,10 +211,10 @@ static void mutate(Plain *plain, Random *random) {
 Test(rules, no_mutation_proves_a_false_bound) {
     Random random = random_seeded(3);
     int accepted = 0, false_claims = 0;
-    for (int round = 0; round < 12000; round++) {
+    for (int round = 0; round < 30000; round++) {
         Example example = EXAMPLES[round % EXAMPLE_COUNT];
         Plain plain;
-        assemble(&example, &plain);
+        assemble_version(&example, 1 + round / EXAMPLE_COUNT % 2, &plain);
         int64_t claimed = small_optimum(&example.graph);
         char weights[SCRIPT_VERTICES + 1];
         int vertices = snprintf(weights, sizeof weights, "%s", example.graph.weights);

@@ -7,11 +7,12 @@
 
 const Example EXAMPLES[] = {
     {PENTAGON, WHOLE_PENTAGON PENTAGON_EDGES "[ 0 r 0 2 " HALVES "c ]" PENTAGON_END},
-    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 2 k 0 3 1 #4 2 #0 #1 2 #2 #3 1 3 0 1 2 c ]" PENTAGON_END},
-    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 1 l 2 b 0 k 0 1 2 #2 #3 0 c p 7 #4 #0 #1 #2 #3 "
+    {PENTAGON, WHOLE_PENTAGON "[S 0 r 0 2 k 0 3 1 #4 2 #0 #1 2 #2 #3 1 3 0 1 2 c ]" PENTAGON_END},
+    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 1 l 2 b 0 k ?1 1 1 2 #2 #3 ?0 c p 7 #4 #0 #1 #2 #3 "
                               "i 7 4 #1 #2 #3 #4 c ]" PENTAGON_END},
-    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 2 b 1 a b 0 d 0 9 ) [ 1 r 9 2 k 0 2 2 #1 #2 2 #3 #4 0 c ]"
-                              "[ 0 m 2 #2 #3 l 1 b 2 c c c c ]" PENTAGON_END},
+    {PENTAGON,
+     WHOLE_PENTAGON "[ 0 r 0 2 b 1 a b 0 d 0 9 ) [ 1 r 9 2 k ?1 2 1 2 #1 #2 1 2 #3 #4 ?0 c ]"
+                    "[ 0 m 2 #2 #3 l 1 b 2 c c c c ]" PENTAGON_END},
     {PENTAGON,
      "L 1 3 0 1 2 [ 0 r 0 2 b 1 c c ] E 2 " WHOLE_PENTAGON "R 3  2 1 3 2 3 4  1 0 2 2 3  1 0 2 0 1 "
      "[ 0 r 0 2 b 0 f 1 1 1 0 +1 #1 c b 4 b 1 c c f 1 1 1 0 +1 #1 c ]" PENTAGON_END},
@@ -19,12 +20,27 @@ const Example EXAMPLES[] = {
      "L 0 3 0 1 2 R 2 1 0 2 0 1 1 0 2 1 2 [ 0 r 0 5 f 3 1 2 1 +0 #1 +1 #1 #1 l 6 c ] "
      "E 6 A Q 6 2 0 2"},
     {{"232", "01 12", false},
-     "L 0 3 0 1 2 [ 0 r 0 4 k 1 2 2 2 #0 #1 1 2 #1 #2 0 c ] E 4 A Q 4 2 0 2"},
+     "L 0 3 0 1 2 [ 0 r 0 4 k ?1 2 2 2 #0 #1 1 2 #1 #2 ?0 c ] E 4 A Q 4 2 0 2"},
+    {PENTAGON,
+     WHOLE_PENTAGON "[S 0 r 0 2 b 0 k 0 1 2 #2 #3 0 ) [ 0 c t 0 2 0 < e > c ]" PENTAGON_END},
+    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 2 t 0 2 0 < x 4 2 0 1 s e > c ]" PENTAGON_END},
+    {PENTAGON, WHOLE_PENTAGON
+     "[ 0 r 0 2 v 0 5 4 3 2 1 0 t 1 1 0 < e o 2 2 1 r 1 e r 1 e e e > c ]" PENTAGON_END},
+    {PENTAGON, WHOLE_PENTAGON "[ 0 r 0 2 b 4 t 0 1 0 < e > c t 0 2 1 4 < e > c ]" PENTAGON_END},
+    {{"1111", "01 02 13", false},
+     "L 0 4 0 1 2 3 [ 0 r 0 2 t 0 2 0 < j 3 0 j 0 1 e > c ] E 2 A Q 2 2 2 3"},
+    {CASES, WHOLE_CASES "[ 0 r 0 3 t 0 3 0 < x 6 3 0 2 1 s e > c ] E 3 A Q 3 3 0 4 6"},
+    {{"22222", "01 12 23 34 40", false},
+     WHOLE_PENTAGON "[ 0 r 0 4 t 0 4 0 < x 4 2 0 1 s e > c ] E 4 A Q 4 2 0 2"},
+    {{"132", "01 12", false}, "L 0 3 0 1 2 [ 0 r 0 3 t 0 3 0 < w 0 e e > c ] E 3 A Q 3 1 1"},
+    {{"1111", "01 12 03", false},
+     "L 0 4 0 1 2 3 [ 0 r 0 2 t 0 1 0 < d 0 x 2 1 0 s e r 1 e r 1 e > c ] E 2 A Q 2 2 2 3"},
     {PENTAGON, "F 0 K 3 0 2 3 Q 2 2 0 2"},
     {{"1111", "01 02 12 23", false}, "D 2 3 T 0 T 3 Q 2 2 0 3"},
     {{"132", "01 12", false}, "X 0 T 2 Q 3 1 1"},
     {{"11111", "01 02 12 03 34", true},
-     "L 0 3 1 2 3 [ 0 r 0 2 k 0 2 2 #0 #2 1 #1 0 c ] E 2 P 0 1 P 1 0 P 2 0 P 3 0 P 4 0 Q 3 3 0 1 "
+     "L 0 3 1 2 3 [ 0 r 0 2 k ?1 2 1 2 #0 #2 1 1 #1 ?0 c ] E 2 P 0 1 P 1 0 P 2 0 P 3 0 P 4 0 Q 3 3 "
+     "0 1 "
      "2"},
     {{"11111", "01 12 23 34 40", true}, "F 0 K 3 0 1 4 Q 2 2 0 1"},
 };
@@ -54,38 +70,101 @@ static void put_token(Plain *plain, const char **text) {
         put_byte(plain, (uint64_t)(*text)[-1]);
 }
 
-static void put_block(Plain *plain, const char **text) {
-    enum { STEPS, GAPS, HIGH, LOW, PLANES };
-    Plain plane[PLANES] = {0};
-    put_byte(plain, 'S');
-    put_number(plain, take_number(text));
-    while (!strchr("])", **text)) {
-        if (**text == '+') {
-            put_byte(&plane[GAPS], take_number(text));
-        } else if (**text == '#') {
-            ++*text;
-            uint64_t number = take_number(text);
-            put_byte(&plane[HIGH], number >> 8);
-            put_byte(&plane[LOW], number);
-        } else {
-            put_token(&plane[STEPS], text);
-        }
-    }
-    put_number(plain, *(*text)++ == ']');
-    for (int i = STEPS; i <= HIGH; i++) put_number(plain, plane[i].size);
-    for (int i = 0; i < PLANES; i++)
-        for (size_t at = 0; at < plane[i].size; at++) put_byte(plain, plane[i].byte[at]);
+enum { STEPS, GAPS, AMOUNTS, TAILS, PLANES };
+
+static void append(Plain *plain, const Plain *more, size_t first) {
+    for (size_t at = first; at < more->size; at++) put_byte(plain, more->byte[at]);
 }
 
-void assemble(const Example *example, Plain *plain) {
+/* Skips the mark before the number. */
+static uint64_t take_marked(const char **text) {
+    *text += strspn(*text, " ") + 1;
+    return take_number(text);
+}
+
+static void put_short(Plain *plane, uint64_t number) {
+    put_byte(&plane[AMOUNTS], number >> 8);
+    put_byte(&plane[TAILS], number);
+}
+
+static void put_term(Plain *plane, const char **text) {
+    Plain amount = {0};
+    put_number(&plane[GAPS], take_marked(text));
+    put_number(&amount, take_marked(text));
+    put_byte(&plane[AMOUNTS], amount.byte[0]);
+    append(&plane[TAILS], &amount, 1);
+}
+
+static void put_permutation(Plain *steps, const char **text) {
+    uint64_t image[SCRIPT_VERTICES + 1] = {0}, count = 0;
+    put_byte(steps, 'p');
+    put_number(steps, take_marked(text));
+    while (strncmp(*text, " #", 2) == 0) image[++count] = take_marked(text);
+    for (uint64_t v = 0; v < count; v++)
+        put_number(steps, (image[v + 1] + count - image[v]) % count);
+}
+
+static void put_moves(Plain *steps, const char **text) {
+    Plain moves = {0};
+    for (++*text; **text != '>';) put_token(&moves, text);
+    ++*text;
+    put_number(steps, moves.size);
+    append(steps, &moves, 0);
+}
+
+static void put_field_1(Plain *plane, const char **text) {
+    if (**text == '+')
+        put_byte(&plane[GAPS], take_marked(text));
+    else if (**text == '#')
+        put_short(plane, take_marked(text));
+    else if (**text == '?')
+        put_number(&plane[STEPS], take_marked(text));
+    else
+        put_token(&plane[STEPS], text);
+}
+
+static void put_field_2(Plain *plane, const char **text) {
+    if (**text == '+')
+        put_term(plane, text);
+    else if (**text == '#')
+        put_number(&plane[STEPS], take_marked(text));
+    else if (**text == '?')
+        take_marked(text);
+    else if (**text == 'p')
+        put_permutation(&plane[STEPS], text);
+    else if (**text == '<')
+        put_moves(&plane[STEPS], text);
+    else
+        put_token(&plane[STEPS], text);
+}
+
+static void put_block(Plain *plain, int version, const char **text) {
+    Plain plane[PLANES] = {0};
+    if (strcspn(*text, "v<") < strcspn(*text, "])")) version = 2;
+    if (**text == 'S') {
+        version = 1;
+        ++*text;
+    }
+    put_byte(plain, version == 1 ? 'S' : 'B');
+    put_number(plain, take_number(text));
+    while (!strchr("])", **text)) (version == 1 ? put_field_1 : put_field_2)(plane, text);
+    put_number(plain, *(*text)++ == ']');
+    for (int i = 0; i < (version == 1 ? TAILS : PLANES); i++) put_number(plain, plane[i].size);
+    for (int i = 0; i < PLANES; i++) append(plain, &plane[i], 0);
+}
+
+void assemble(const Example *example, Plain *plain) { assemble_version(example, 2, plain); }
+
+void assemble_version(const Example *example, int version, Plain *plain) {
     plain->size = 0;
     for (const char *magic = "coclique proof\n"; *magic; magic++) put_byte(plain, (uint64_t)*magic);
-    uint64_t heading[] = {1, 0, 0, strlen(example->graph.weights), example->graph.complement};
+    uint64_t heading[] = {(uint64_t)version, 0, 0, strlen(example->graph.weights),
+                          example->graph.complement};
     for (size_t i = 0; i < sizeof heading / sizeof *heading; i++) put_number(plain, heading[i]);
     for (const char *text = example->script; *text;) {
         if (*text == '[') {
             text++;
-            put_block(plain, &text);
+            put_block(plain, version, &text);
         } else {
             put_token(plain, &text);
         }

@@ -2,7 +2,9 @@
  *
  * In a script, a letter is a tag and a decimal is a number, in the order of docs/certificates.md.
  * "[ i" starts a block of stream i; "]" ends it as the stream's last, and ")" as an earlier one.
- * Within a block, #n is a short and +n a gap.
+ * Within a block, +n is a gap, and #n is the amount after it or else a listed vertex. "<" and ">"
+ * enclose the moves of a tree. A number ?n is there only in version 1. "[S i" starts a block of
+ * that version whatever the others are, and a block with a view or a tree always has version 2.
  */
 #ifndef COCLIQUE_TESTS_CHECK_SCRIPT_H
 #define COCLIQUE_TESTS_CHECK_SCRIPT_H
@@ -34,6 +36,7 @@ extern const int EXAMPLE_COUNT;
 
 /* The heading and the script, uncompressed. */
 void assemble(const Example *example, Plain *plain);
+void assemble_version(const Example *example, int version, Plain *plain);
 
 /* Compresses the bytes and checks them. */
 bool check_plain(const SmallGraph *graph, const uint8_t *bytes, size_t size, int threads,
@@ -47,5 +50,11 @@ int64_t small_optimum(const SmallGraph *graph);
 #define PENTAGON_EDGES "R 5  1 0 2 0 1  1 0 2 1 2  1 0 2 2 3  1 0 2 3 4  1 0 2 4 0 "
 #define HALVES "f 1 2 5 0 +0 #1 +1 #1 +1 #1 +1 #1 +1 #1 "
 #define PENTAGON_END " E 2 A Q 2 2 0 2"
+
+/* The classes {0 1}, {2 3} and {4 5}. With 6, only 2 and 4 are left of the last two; 0 then rules
+ * out the first, and 1 the second. */
+#define CASES \
+    { "1111111", "01 23 45 63 65 02 14", false }
+#define WHOLE_CASES "L 0 7 0 1 2 3 4 5 6 "
 
 #endif

@@ -1,5 +1,6 @@
-/* Whatever the checker accepts must enclose the optimum. The first byte picks an example and the
- * second perhaps alters its graph. The rest replaces the example's records, or edits them.
+/* Whatever the checker accepts must enclose the optimum. The first byte picks an example and a
+ * version, and the second perhaps alters its graph. The rest replaces the example's records, or
+ * edits them.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < 2 || size > SCRIPT_BYTES - HEADING_BYTES) return 0;
     Example example = EXAMPLES[data[0] % EXAMPLE_COUNT];
     Plain plain;
-    assemble(&example, &plain);
+    assemble_version(&example, data[0] < 128 ? 2 : 1, &plain);
     if (data[1] & REPLACE) {
         memcpy(plain.byte + HEADING_BYTES, data + 2, size - 2);
         plain.size = HEADING_BYTES + size - 2;

@@ -5,14 +5,14 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { TAGS = 128 };
+enum { TAGS = 128, FEATURE_CLIQUE = 1 };
 
 const char *record_name(int tag) {
     static const char *const NAME[TAGS] = {
         ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",  ['F'] = "fold",
         ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",      ['L'] = "lemma",
         ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma", ['Q'] = "conclude",
-        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt"};
+        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt",   ['B'] = "block"};
     return NAME[tag % TAGS];
 }
 
@@ -20,7 +20,15 @@ const char *step_name(int tag) {
     static const char *const NAME[TAGS] = {
         ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
         ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
-        ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle"};
+        ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle",
+        ['v'] = "view",        ['t'] = "tree"};
+    return NAME[tag % TAGS];
+}
+
+const char *move_name(int tag) {
+    static const char *const NAME[TAGS] = {
+        ['o'] = "order", ['r'] = "room",  ['w'] = "whole", ['j'] = "join",
+        ['x'] = "fail",  ['s'] = "spend", ['d'] = "drop",  ['e'] = "end"};
     return NAME[tag % TAGS];
 }
 
@@ -87,12 +95,18 @@ int64_t records_number(Records *records, int64_t most) {
     return (int64_t)number;
 }
 
-uint64_t block_wide_number(Block *block) {
+uint64_t plane_wide_number(Plane *plane) {
     uint64_t number = 0;
-    for (int shift = 0;; shift += 7) {
-        REQUIRE(block->step < block->steps_end, "the block ends within a step");
-        if (!extend(&number, shift, *block->step++)) return number;
-    }
+    for (int shift = 0; extend(&number, shift, (uint8_t)plane_byte(plane));) shift += 7;
+    return number;
+}
+
+Plane block_bytes(Block *block) {
+    Plane *steps = &block->plane[STEPS];
+    size_t size = (size_t)block_number(block, INT64_MAX);
+    REQUIRE(size <= plane_left(steps), "the bytes run out within a step");
+    steps->at += size;
+    return (Plane){steps->at - size, steps->at};
 }
 
 void records_start(Records *records) {
@@ -106,35 +120,43 @@ Heading records_heading(Records *records) {
     for (const char *magic = "coclique proof\n"; *magic; magic++)
         REQUIRE(records_byte(records) == (uint8_t)*magic, "the file is no coclique certificate");
     int64_t version = records_number(records, INT64_MAX);
-    REQUIRE(version == CHECK_VERSION, "the certificate has version %lld, and this checker reads %d",
-            (long long)version, CHECK_VERSION);
-    Heading heading;
+    REQUIRE(version >= 1 && version <= CHECK_VERSION,
+            "the certificate has version %lld, and this checker reads 1 to %d", (long long)version,
+            CHECK_VERSION);
+    Heading heading = {.version = (int)version};
     heading.side = (int)records_number(records, INT_MAX);
     heading.dimension = (int)records_number(records, INT_MAX);
     heading.vertices = (int)records_number(records, INT_MAX);
-    heading.complement = records_number(records, 1);
+    int64_t features = records_number(records, INT64_MAX);
+    REQUIRE(!(features & ~FEATURE_CLIQUE),
+            "the certificate has the features %lld, of which this checker knows only %d",
+            (long long)features, FEATURE_CLIQUE);
+    heading.complement = features & FEATURE_CLIQUE;
     return heading;
 }
 
 void records_block(Records *records, Block *block) {
+    size_t size[PLANES];
+    block->version = CHECK_VERSION;
     block->stream = (int)records_number(records, UINT16_MAX);
     block->last = records_number(records, 1);
-    size_t steps = (size_t)records_number(records, MAX_PLANE_BYTES);
-    size_t gaps = (size_t)records_number(records, MAX_PLANE_BYTES);
-    size_t shorts = (size_t)records_number(records, MAX_PLANE_BYTES);
-    block->size = steps + gaps + 2 * shorts;
+    for (int i = 0; i < PLANES; i++) size[i] = (size_t)records_number(records, MAX_PLANE_BYTES);
+    records_planes(records, block, size);
+}
+
+void records_planes(Records *records, Block *block, const size_t *size) {
+    block->size = 0;
+    for (int i = 0; i < PLANES; i++) block->size += size[i];
     OR_NO_MEMORY(block->data = malloc(block->size + 1));
     for (size_t done = 0; done < block->size;) {
         REQUIRE(refill(records), "the file is truncated");
-        size_t size = MIN(block->size - done, (size_t)(records->end - records->at));
-        memcpy(block->data + done, records->at, size);
-        records->at += size;
-        done += size;
+        size_t part = MIN(block->size - done, (size_t)(records->end - records->at));
+        memcpy(block->data + done, records->at, part);
+        records->at += part;
+        done += part;
     }
-    block->step = block->data;
-    block->gap = block->steps_end = block->step + steps;
-    block->high = block->gaps_end = block->gap + gaps;
-    block->low = block->highs_end = block->high + shorts;
+    const uint8_t *at = block->data;
+    for (int i = 0; i < PLANES; at += size[i++]) block->plane[i] = (Plane){at, at + size[i]};
 }
 
 void records_destroy(Records *records) {

@@ -20,6 +20,7 @@ _Noreturn void give_up(coclique_code code, const char *format, ...)
 
 /* A zeroed array, and room in an array. */
 #define CREATE(pointer, count) OR_NO_MEMORY((pointer) = NEW(__typeof__(*(pointer)), count))
-#define GROW(array, capacity, count) OR_NO_MEMORY(RESERVE(array, capacity, (size_t)(count) + 1))
+#define GROW(array, capacity, count) \
+    OR_NO_MEMORY((size_t)(count) < (capacity) || RESERVE(array, capacity, (size_t)(count) + 1))
 
 #endif

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+static inline int bit_words(int vertices) { return vertices / 64 + (vertices % 64 > 0); }
+
 static inline bool bit(const uint64_t *set, int v) { return set[v >> 6] >> (v & 63) & 1; }
 
 static inline void bit_assign(uint64_t *set, int v, bool value) {

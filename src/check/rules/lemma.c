@@ -6,10 +6,9 @@
 
 void lemma_begin(Lemma *lemma, Remainder *graph, const List *part) {
     pthread_mutex_init(&lemma->lock, NULL);
-    REQUIRE(part->count <= MAX_LEMMA_VERTICES, "the lemma has too many vertices");
     lemma->vertices = (int)part->count;
-    lemma->words = (lemma->vertices + 63) / 64;
-    CREATE(lemma->conflicts, lemma->vertices * lemma->words);
+    lemma->words = bit_words(lemma->vertices);
+    CREATE(lemma->conflicts, (size_t)lemma->vertices * (size_t)lemma->words);
     CREATE(lemma->weight, lemma->vertices);
     for (int i = 0; i < lemma->vertices; i++) require_left(graph, part->vertex[i]);
     remainder_matrix(graph, part, lemma->conflicts, lemma->words);
@@ -40,7 +39,7 @@ void require_clique_in(const Lemma *lemma, const int *members, size_t count) {
 }
 
 /* Every conflict of `from` must become one of `to`. */
-static void require_conflicts_kept(const Lemma *from, const Lemma *to, const uint16_t *image) {
+static void require_conflicts_kept(const Lemma *from, const Lemma *to, const int *image) {
     for (int u = 0; u < from->vertices; u++) {
         const uint64_t *conflicts = lemma_conflicts(to, image[u]);
         FOR_EACH_BIT (v, lemma_conflicts(from, u), u / 64 + 1)
@@ -55,8 +54,8 @@ static void require_conflicts_kept(const Lemma *from, const Lemma *to, const uin
 void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source) {
     GROW(lemma->row, lemma->row_capacity, lemma->rows);
     GROW(lemma->member, lemma->member_capacity, lemma->members + members->count);
-    uint16_t *image = lemma->member + lemma->members;
-    for (size_t i = 0; i < members->count; i++) image[i] = (uint16_t)members->vertex[i];
+    int *image = lemma->member + lemma->members;
+    for (size_t i = 0; i < members->count; i++) image[i] = members->vertex[i];
     REQUIRE(limit >= (source ? source->bound : 1), "the limit of row %zu is too low", lemma->rows);
     if (source) {
         REQUIRE(members->count == (size_t)source->vertices, "row %zu and its lemma differ in size",
@@ -70,8 +69,7 @@ void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source)
 }
 
 /* A permutation that maps conflicts to conflicts also maps the other pairs to other pairs. */
-void require_automorphism(const Lemma *lemma, const uint16_t *image) {
-    uint64_t seen[MAX_LEMMA_VERTICES / 64] = {0};
+void require_automorphism(const Lemma *lemma, const int *image, uint64_t *seen) {
     for (int v = 0; v < lemma->vertices; v++) {
         REQUIRE(!bit(seen, image[v]), "no permutation: two vertices go to %d", image[v]);
         REQUIRE(lemma->weight[image[v]] == lemma->weight[v],

@@ -9,8 +9,6 @@
 #include "check/rules/bits.h"
 #include "check/rules/remainder.h"
 
-enum { MAX_LEMMA_VERTICES = 32768 };
-
 /* No independent set has more than `limit` of the members first[0 .. size). */
 typedef struct {
     size_t first;
@@ -33,7 +31,7 @@ typedef struct Lemma {
     int64_t bound; /* while open, the highest limit of a finished stream */
 
     Inequality *row;
-    uint16_t *member;
+    int *member;
     size_t rows, members, row_capacity, member_capacity;
 
     pthread_mutex_t lock; /* guards `obligations` and `bound` */
@@ -57,7 +55,9 @@ static inline void lemma_drop_rows(Lemma *lemma) { lemma->rows = lemma->members 
 void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source);
 
 void require_clique_in(const Lemma *lemma, const int *members, size_t count);
-void require_automorphism(const Lemma *lemma, const uint16_t *image);
+
+/* `seen` is an empty set to work in. */
+void require_automorphism(const Lemma *lemma, const int *image, uint64_t *seen);
 
 /* Both pass on the ownership. The second returns NULL if the obligation is not open. */
 void lemma_put_obligation(Lemma *lemma, Obligation *obligation);

@@ -14,8 +14,12 @@
 #ifndef COCLIQUE_CHECK_RULES_LEVEL_H
 #define COCLIQUE_CHECK_RULES_LEVEL_H
 
+#include <string.h>
+
 #include "check/decode/decode.h"
 #include "check/rules/lemma.h"
+
+__extension__ typedef __int128 Wide;
 
 enum { PERMUTATION_SLOTS = 2048, NOT_A_BRANCH = -1 };
 
@@ -28,38 +32,42 @@ typedef struct {
     uint64_t sets[]; /* SETS of them; the scope is what a component started with */
 } Level;
 
-/* A clique of a colouring. */
-typedef struct {
-    size_t first, size;
-    int64_t unused; /* of its weight, by conflicts */
-} Class;
-
 typedef struct {
     Lemma *lemma;
     uint64_t *levels;
     size_t level_capacity;
     int base, top; /* the level that was resumed, and the top one; idle while top < base */
     int64_t highest_limit;
-    uint16_t **permutation; /* checked automorphisms, by slot */
+    int **permutation;   /* checked automorphisms, by slot */
+    struct Trees *trees; /* the views, and scratch for tree.c; NULL until needed */
 
     uint64_t steps, awaited; /* how many are done; the obligation that the next one needs */
     int tag;
 
-    /* Scratch for the two bounds. */
-    uint64_t *covered, *allowed;
-    Class *classes;
-    List members, conflict;
-    size_t allowed_capacity, class_capacity;
+    /* Scratch: a number for each vertex, a set, and the vertices that a step lists. */
+    uint64_t *covered, *set;
+    List list;
 } Stack;
 
 static inline uint64_t *set_of(const Stack *stack, Level *level, SetName name) {
     return level->sets + (size_t)name * (size_t)stack->lemma->words;
 }
 
-static inline int read_vertex(const Stack *stack, Block *block) {
-    int v = block_short(block);
-    REQUIRE(v < stack->lemma->vertices, "the lemma has no vertex %d", v);
-    return v;
+static inline uint64_t *empty_set(const Stack *stack) {
+    return memset(stack->set, 0, (size_t)stack->lemma->words * sizeof *stack->set);
+}
+
+/* Reads a count and that many numbers, all within `vertices`. */
+static inline const List *read_vertices(Plane *plane, List *list, int vertices) {
+    size_t count = (size_t)plane_number(plane, vertices);
+    GROW(list->vertex, list->capacity, count);
+    for (size_t i = 0; i < count; i++) list->vertex[i] = (int)plane_number(plane, vertices - 1);
+    list->count = count;
+    return list;
+}
+
+static inline const List *step_list(Stack *stack, Block *block) {
+    return read_vertices(&block->plane[STEPS], &stack->list, stack->lemma->vertices);
 }
 
 /* In words. */
@@ -80,6 +88,10 @@ static inline int64_t set_weight(const Stack *stack, const uint64_t *set) {
 static inline int64_t level_reach(const Stack *stack, Level *level) {
     int64_t all = level->weight + set_weight(stack, set_of(stack, level, CANDIDATES));
     return MIN(level->bound, all);
+}
+
+static inline void level_lower_bound(Level *level, Wide gain) {
+    if (level->weight + gain < level->bound) level->bound = (int64_t)(level->weight + gain);
 }
 
 static inline void require_candidate(const Stack *stack, Level *level, int v) {

@@ -54,7 +54,7 @@ void checker_read_rows(Checker *checker) {
     Lemma *lemma = checker->open;
     lemma_drop_rows(lemma);
     for (int64_t count = records_number(checker->records, INT32_MAX); count > 0; count--) {
-        int limit = (int)records_number(checker->records, MAX_LEMMA_VERTICES);
+        int limit = (int)records_number(checker->records, INT32_MAX);
         int64_t number = records_number(checker->records, INT64_MAX) - 1;
         const Lemma *source = number < 0 ? NULL : checker->kept;
         while (source && source->number != number) source = source->earlier;

@@ -5,7 +5,8 @@
  *   lemma.c       a lemma's subgraph, its rows and automorphisms, and its open obligations
  *   level.h       what a level of the search tree knows
  *   stack.c       rules of the search tree
- *   leaves.c      the two bounds
+ *   leaves.c      bounds from rows, and from cliques
+ *   tree.c        a subtree in one step, with view.c for its numbering and split.c for its nodes
  *   pieces.c      stretches of a lemma that are checked by themselves
  *
  * docs/certificates.md states the rules, and why each is sound.

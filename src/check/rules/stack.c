@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "check/rules/leaves.h"
+#include "check/rules/tree.h"
 
 static Level *level_at(const Stack *stack, int depth) {
     return level_in(stack->lemma, stack->levels, depth);
@@ -75,7 +76,7 @@ static void rule_defer(Stack *stack, Block *block) {
 /* Pushes a copy of the top level. Pointers to levels do not outlast this. */
 static Level *push(Stack *stack, int vertex) {
     size_t size = level_size(stack->lemma);
-    REQUIRE(stack->top <= 2 * stack->lemma->vertices, "the stack is too deep");
+    REQUIRE(stack->top <= 2 * (int64_t)stack->lemma->vertices, "the stack is too deep");
     GROW(stack->levels, stack->level_capacity, (size_t)(stack->top + 2) * size);
     Level *level = level_at(stack, ++stack->top);
     memcpy(level, level_at(stack, stack->top - 1), size * sizeof(uint64_t));
@@ -90,15 +91,14 @@ static void rule_branch(Stack *stack, int v) {
     level_take(stack, level, v);
 }
 
-static void rule_component(Stack *stack, Block *block) {
+void rule_component(Stack *stack, const List *members) {
     Level *level = push(stack, NOT_A_BRANCH);
     uint64_t *scope = set_of(stack, level, SCOPE);
     size_t bytes = (size_t)stack->lemma->words * sizeof *scope;
     memset(scope, 0, bytes);
-    for (int64_t count = block_number(block, stack->lemma->vertices); count > 0; count--) {
-        int v = read_vertex(stack, block);
-        require_candidate(stack, level, v);
-        bit_assign(scope, v, true);
+    for (size_t i = 0; i < members->count; i++) {
+        require_candidate(stack, level, members->vertex[i]);
+        bit_assign(scope, members->vertex[i], true);
     }
     memcpy(set_of(stack, level, CANDIDATES), scope, bytes);
     level->in_component = true;
@@ -152,13 +152,23 @@ static void rule_abandon(Stack *stack, const Level *level) {
 
 /* ---- Symmetry */
 
-static void rule_permutation(Stack *stack, Block *block) {
-    int64_t slot = block_number(block, PERMUTATION_SLOTS - 1);
+void rule_permutation(Stack *stack, int slot, const List *images) {
     if (!stack->permutation) CREATE(stack->permutation, PERMUTATION_SLOTS);
     if (!stack->permutation[slot]) CREATE(stack->permutation[slot], stack->lemma->vertices);
     for (int v = 0; v < stack->lemma->vertices; v++)
-        stack->permutation[slot][v] = (uint16_t)read_vertex(stack, block);
-    require_automorphism(stack->lemma, stack->permutation[slot]);
+        stack->permutation[slot][v] = images->vertex[v];
+    require_automorphism(stack->lemma, stack->permutation[slot], empty_set(stack));
+}
+
+/* Each is given by its distance from the one before, going round. */
+static const List *read_images(Stack *stack, Block *block) {
+    int64_t vertices = stack->lemma->vertices, image = 0;
+    for (stack->list.count = 0; (int64_t)stack->list.count < vertices;) {
+        image += block_number(block, vertices - 1);
+        if (image >= vertices) image -= vertices;
+        list_add(&stack->list, (int)image);
+    }
+    return &stack->list;
 }
 
 /* Does the set have all that some level has taken, and a vertex that it has excluded? Each level
@@ -173,17 +183,15 @@ static bool refuted(const Stack *stack, const uint64_t *set) {
 }
 
 /* The image of a heavy set is a heavy set, and so is not refuted. */
-static void rule_image(Stack *stack, Level *level, Block *block) {
-    int64_t slot = block_number(block, PERMUTATION_SLOTS - 1);
+void rule_image(Stack *stack, Level *level, int slot, const List *excluded) {
     REQUIRE(stack->permutation && stack->permutation[slot], "the slot holds no permutation");
     REQUIRE(!level->in_component, "symmetry does not hold inside a component");
-    const uint16_t *image = stack->permutation[slot];
-    uint64_t set[MAX_LEMMA_VERTICES / 64];
-    memset(set, 0, (size_t)stack->lemma->words * sizeof *set);
+    const int *image = stack->permutation[slot];
+    uint64_t *set = empty_set(stack);
     for (int depth = 1; depth <= stack->top; depth++)
         bit_assign(set, image[level_at(stack, depth)->vertex], true);
-    for (int64_t count = block_number(block, stack->lemma->vertices); count > 0; count--) {
-        int v = read_vertex(stack, block);
+    for (size_t i = 0; i < excluded->count; i++) {
+        int v = excluded->vertex[i];
         require_candidate(stack, level, v);
         bit_assign(set, image[v], true);
         REQUIRE(refuted(stack, set), "the image with vertex %d has not been refuted", v);
@@ -194,9 +202,7 @@ static void rule_image(Stack *stack, Level *level, Block *block) {
 
 /* ---- Blocks */
 
-static void run_step(Stack *stack, Block *block) {
-    REQUIRE(stack->top >= stack->base, "the stream is idle");
-    Level *level = level_at(stack, stack->top);
+void stack_step(Stack *stack, Level *level, Block *block) {
     switch (stack->tag) {
     case 'l':
         rule_limit(stack, level, block_number(block, INT64_MAX));
@@ -205,7 +211,7 @@ static void run_step(Stack *stack, Block *block) {
         rule_branch(stack, (int)block_number(block, stack->lemma->vertices - 1));
         break;
     case 'm':
-        rule_component(stack, block);
+        rule_component(stack, step_list(stack, block));
         break;
     case 'c':
         rule_close(stack, level);
@@ -220,37 +226,49 @@ static void run_step(Stack *stack, Block *block) {
         rule_defer(stack, block);
         break;
     case 'f':
-        rule_cover(stack, level, block);
+        step_cover(stack, level, block);
         break;
     case 'k':
-        rule_colouring(stack, level, block);
+        step_colouring(stack, level, block);
         break;
-    case 'p':
-        rule_permutation(stack, block);
+    case 'v':
+        step_view(stack, block);
         break;
-    case 'i':
-        rule_image(stack, level, block);
+    case 't':
+        step_tree(stack, level, block);
         break;
+    case 'p': {
+        int slot = read_slot(block);
+        rule_permutation(stack, slot, read_images(stack, block));
+        break;
+    }
+    case 'i': {
+        int slot = read_slot(block);
+        rule_image(stack, level, slot, step_list(stack, block));
+        break;
+    }
     default:
         REJECT("there is no step with the tag %d", stack->tag);
     }
 }
 
-bool stack_run(Stack *stack, Block *block) {
+bool stack_run(Stack *stack, Block *block, StepRule *rule) {
     if (!stack->covered) CREATE(stack->covered, stack->lemma->vertices);
-    for (; block->step < block->steps_end; stack->steps++) {
-        const uint8_t *start = block->step;
+    if (!stack->set) CREATE(stack->set, stack->lemma->words);
+    for (Plane *steps = &block->plane[STEPS]; plane_left(steps); stack->steps++) {
+        Plane before = *steps;
         stack->tag = (int)block_number(block, INT8_MAX);
         if (stack->tag != 'r') {
-            run_step(stack, block);
+            REQUIRE(stack->top >= stack->base, "the stream is idle");
+            rule(stack, level_at(stack, stack->top), block);
         } else if (!rule_resume(stack, block)) {
-            block->step = start;
+            *steps = before;
             return false;
         }
     }
     stack->tag = 0;
-    REQUIRE(block->gap == block->gaps_end && block->high == block->highs_end,
-            "the block has bytes that no step uses");
+    for (int i = 0; i < PLANES; i++)
+        REQUIRE(!plane_left(&block->plane[i]), "the block has bytes that no step uses");
     if (block->last) {
         REQUIRE(stack->top < stack->base, "the stream ends with level %d still open", stack->top);
         lemma_note_limit(stack->lemma, stack->highest_limit);
@@ -264,8 +282,7 @@ void stack_release(Stack *stack) {
     free(stack->permutation);
     free(stack->levels);
     free(stack->covered);
-    free(stack->allowed);
-    free(stack->classes);
-    free(stack->members.vertex);
-    free(stack->conflict.vertex);
+    free(stack->set);
+    free(stack->list.vertex);
+    trees_destroy(stack->trees);
 }

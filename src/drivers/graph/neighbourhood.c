@@ -132,15 +132,13 @@ Weight neighbourhood_colour(Neighbourhood *neighbourhood, Weight room) {
 
 void neighbourhood_log(const Neighbourhood *neighbourhood, Proof *proof, Weight bound) {
     if (!proof) return;
-    const int no_conflicts = 0;
     proof_lemma_begin(proof, neighbourhood->problem.origin, neighbourhood->problem.vertices, false);
     ProofStream *stream = proof_stream_open(proof, 0);
     proof_resume(stream, ROOT_OBLIGATION, bound);
     proof_colouring(stream, &(Colouring){.classes = neighbourhood->classes,
                                          .class_start = neighbourhood->class_start,
                                          .member = neighbourhood->class_member,
-                                         .weight = neighbourhood->class_weight,
-                                         .conflict_start = &no_conflicts});
+                                         .weight = neighbourhood->class_weight});
     proof_close(stream);
     proof_stream_close(stream);
     proof_lemma_end(proof, bound);

@@ -1,4 +1,4 @@
-/* Growing byte arrays, and the two encodings of numbers that certificates use. */
+/* Growing byte arrays, and how certificates encode numbers. */
 #ifndef COCLIQUE_ENGINE_PROOF_BYTES_H
 #define COCLIQUE_ENGINE_PROOF_BYTES_H
 
@@ -25,23 +25,31 @@ static inline void bytes_append(Bytes *bytes, const void *data, size_t size) {
     bytes->size += size;
 }
 
-/* Seven bits to a byte, lowest first. A tag is a number below 128. */
-static inline void bytes_number(Bytes *bytes, uint64_t number) {
-    uint8_t *at = bytes->data + bytes->size;
+/* Seven bits to a byte, lowest first. A tag is a number below 128. Returns the end. */
+static inline uint8_t *put_number_at(uint8_t *at, uint64_t number) {
     for (; number > 127; number >>= 7) *at++ = (uint8_t)(number | 128);
     *at++ = (uint8_t)number;
-    bytes->size = (size_t)(at - bytes->data);
+    return at;
 }
 
-/* Numbers below 65536, split between two arrays. */
-static inline void bytes_shorts(Bytes *high, Bytes *low, const int *numbers, int count) {
-    uint8_t *restrict to_high = high->data + high->size, *restrict to_low = low->data + low->size;
-    for (int i = 0; i < count; i++) {
-        to_high[i] = (uint8_t)(numbers[i] >> 8);
-        to_low[i] = (uint8_t)numbers[i];
-    }
-    high->size += (size_t)count;
-    low->size += (size_t)count;
+/* The same, without a jump on whether one byte is enough. */
+static inline uint8_t *put_small_at(uint8_t *at, uint32_t number) {
+    if (number >> 14) return put_number_at(at, number);
+    uint32_t more = number > 127;
+    at[0] = (uint8_t)(number | more << 7);
+    at[1] = (uint8_t)(number >> 7);
+    return at + 1 + more;
+}
+
+static inline void bytes_number(Bytes *bytes, uint64_t number) {
+    bytes->size = (size_t)(put_number_at(bytes->data + bytes->size, number) - bytes->data);
+}
+
+/* The count, and then the numbers. */
+static inline void bytes_list(Bytes *bytes, const int *numbers, int count) {
+    uint8_t *at = put_small_at(bytes->data + bytes->size, (uint32_t)count);
+    for (int i = 0; i < count; i++) at = put_small_at(at, (uint32_t)numbers[i]);
+    bytes->size = (size_t)(at - bytes->data);
 }
 
 #endif

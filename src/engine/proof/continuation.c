@@ -9,6 +9,8 @@
 
 #include "engine/proof/writer.h"
 
+enum { TRAILER_VERSION = 1 };
+
 typedef struct {
     uint32_t magic, size; /* of a skippable frame */
     char name[4];
@@ -20,7 +22,7 @@ static Trailer trailer_of(const Digest *digest) {
     return (Trailer){htole32(ZSTD_MAGIC_SKIPPABLE_START),
                      htole32(sizeof(Trailer) - 2 * sizeof(uint32_t)),
                      {'p', 'a', 'r', 't'},
-                     htole32(PROOF_VERSION),
+                     htole32(TRAILER_VERSION),
                      htole64(digest->length),
                      htole64(digest_value(digest))};
 }

@@ -1,11 +1,12 @@
 /* A stream fills a block of four planes, which differ too much to share an entropy code: the steps,
- * the gaps between the rows of covers, and the high and low bytes of amounts and vertices.
+ * the gaps between the rows of covers, the first bytes of their amounts, and the other bytes of
+ * those.
  */
 #include "base/random.h"
 #include "engine/proof/writer.h"
 
-enum { HEAD, STEPS, GAPS, HIGH, LOW, PIECES };
-enum { HEAD_NUMBERS = 6, LONGEST_GAP = 255, SLOTS = 2048, SLOT_PROBES = 8, HASH_LANES = 4 };
+enum { HEAD, STEPS, GAPS, AMOUNTS, TAILS, PIECES };
+enum { HEAD_NUMBERS = 7, SLOTS = 2048, SLOT_PROBES = 8, HASH_LANES = 4 };
 
 struct ProofStream {
     Proof *proof;
@@ -34,9 +35,10 @@ static Vipr *vipr_of(const ProofStream *stream) { return stream ? stream->proof-
 
 static void write_block(ProofStream *stream, bool last) {
     Bytes *piece = stream->piece;
-    uint64_t head[HEAD_NUMBERS] = {
-        'S', (uint64_t)stream->index, last, piece[STEPS].size, piece[GAPS].size, piece[LOW].size};
-    for (int i = 0; i < HEAD_NUMBERS; i++) bytes_number(&piece[HEAD], head[i]);
+    bytes_number(&piece[HEAD], 'B');
+    bytes_number(&piece[HEAD], (uint64_t)stream->index);
+    bytes_number(&piece[HEAD], last);
+    for (int i = STEPS; i < PIECES; i++) bytes_number(&piece[HEAD], piece[i].size);
     writer_append(stream->proof, &stream->compressor, piece, PIECES);
     for (int i = 0; i < PIECES; i++) piece[i].size = 0;
 }
@@ -58,19 +60,20 @@ static void put(ProofStream *stream, int64_t number) {
     bytes_number(&stream->piece[STEPS], (uint64_t)number);
 }
 
-static void put_vertices(ProofStream *stream, const int *vertices, int count) {
-    bytes_shorts(&stream->piece[HIGH], &stream->piece[LOW], vertices, count);
+static void put_list(ProofStream *stream, const int *numbers, int count) {
+    bytes_list(&stream->piece[STEPS], numbers, count);
 }
 
-/* Starts a step with room for its numbers and shorts, or says that nothing is to be written. */
-static bool begin(ProofStream *stream, char tag, size_t numbers, size_t shorts) {
+static bool make_room(ProofStream *stream, int plane, size_t bytes) {
+    return bytes_make_room(&stream->piece[plane], bytes) || writer_fail_memory(stream->proof);
+}
+
+/* Starts a step with room for its numbers, or says that nothing is to be written. */
+static bool begin(ProofStream *stream, char tag, size_t numbers) {
     if (!stream || vipr_of(stream)) return false;
     Bytes *piece = stream->piece;
-    if (piece[STEPS].size + 3 * piece[LOW].size >= FRAME_BYTES) write_block(stream, false);
-    if (!bytes_make_room(&piece[STEPS], (numbers + 1) * NUMBER_BYTES) ||
-        !bytes_make_room(&piece[GAPS], shorts) || !bytes_make_room(&piece[HIGH], shorts) ||
-        !bytes_make_room(&piece[LOW], shorts))
-        return writer_fail_memory(stream->proof);
+    if (piece[STEPS].size + 3 * piece[AMOUNTS].size >= FRAME_BYTES) write_block(stream, false);
+    if (!make_room(stream, STEPS, (numbers + 1) * NUMBER_BYTES)) return false;
     put(stream, tag);
     return true;
 }
@@ -78,28 +81,28 @@ static bool begin(ProofStream *stream, char tag, size_t numbers, size_t shorts) 
 /* The empty set weighs 0, so no lemma ends below a limit that is raised to 0. */
 void proof_resume(ProofStream *stream, uint64_t obligation, Weight limit) {
     if (vipr_of(stream)) vipr_resume(vipr_of(stream), obligation);
-    if (!begin(stream, 'r', 2, 0)) return;
+    if (!begin(stream, 'r', 2)) return;
     bytes_number(&stream->piece[STEPS], obligation);
     put(stream, MAX(limit, 0));
 }
 
 void proof_limit(ProofStream *stream, Weight limit) {
-    if (begin(stream, 'l', 1, 0)) put(stream, MAX(limit, 0));
+    if (begin(stream, 'l', 1)) put(stream, MAX(limit, 0));
 }
 
 void proof_branch(ProofStream *stream, int vertex) {
     if (vipr_of(stream)) vipr_branch(vipr_of(stream), vertex);
-    if (begin(stream, 'b', 1, 0)) put(stream, vertex);
+    if (begin(stream, 'b', 1)) put(stream, vertex);
 }
 
 void proof_close(ProofStream *stream) {
     if (vipr_of(stream)) vipr_close(vipr_of(stream));
-    begin(stream, 'c', 0, 0);
+    begin(stream, 'c', 0);
 }
 
 void proof_abandon(ProofStream *stream) {
     if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "an abandoned branch");
-    begin(stream, 'a', 0, 0);
+    begin(stream, 'a', 0);
 }
 
 /* Even numbers belong to the certificate itself, and odd ones to the part in their upper half. */
@@ -116,83 +119,74 @@ static uint64_t new_obligation(Proof *proof) {
 
 uint64_t proof_defer(ProofStream *stream, int depth) {
     if (vipr_of(stream)) return vipr_defer(vipr_of(stream), depth);
-    if (!begin(stream, 'd', 2, 0)) return ROOT_OBLIGATION;
+    if (!begin(stream, 'd', 2)) return ROOT_OBLIGATION;
     uint64_t obligation = new_obligation(stream->proof);
     put(stream, depth);
     bytes_number(&stream->piece[STEPS], obligation);
     return obligation;
 }
 
-/* The usual case, without branches. Returns false if some gap does not fit a byte. */
-static bool put_close_terms(const Cover *cover, uint8_t *restrict gap, uint8_t *restrict high,
-                            uint8_t *restrict low) {
-    const int *row = cover->row, count = cover->count;
-    const uint16_t *amount = cover->amount;
-    if (!count) return true;
-    int all_gaps = row[0];
-    gap[0] = (uint8_t)row[0];
-    for (int i = 1; i < count; i++) {
-        all_gaps |= row[i] - row[i - 1];
-        gap[i] = (uint8_t)(row[i] - row[i - 1]);
-    }
-    for (int i = 0; i < count; i++) {
-        high[i] = (uint8_t)(amount[i] >> 8);
-        low[i] = (uint8_t)amount[i];
-    }
-    return all_gaps <= LONGEST_GAP;
+static void put_gaps(Bytes *gaps, const int *row, int count) {
+    uint8_t *at = gaps->data + gaps->size;
+    for (int i = 0, before = 0; i < count; before = row[i++])
+        at = put_small_at(at, (uint32_t)(row[i] - before));
+    gaps->size = (size_t)(at - gaps->data);
 }
 
-/* Bridges long gaps with terms of amount 0, and returns the number of terms. */
-static int put_terms(const Cover *cover, uint8_t *gap, uint8_t *high, uint8_t *low) {
-    if (put_close_terms(cover, gap, high, low)) return cover->count;
-    int terms = 0;
-    for (int i = 0, row = 0; i < cover->count; terms++) {
-        gap[terms] = (uint8_t)MIN(cover->row[i] - row, LONGEST_GAP);
-        row += gap[terms];
-        int amount = row == cover->row[i] ? cover->amount[i++] : 0;
-        high[terms] = (uint8_t)(amount >> 8);
-        low[terms] = (uint8_t)amount;
+static void put_amounts(Bytes *firsts, Bytes *tails, const uint16_t *amount, int count) {
+    uint8_t *restrict first = firsts->data + firsts->size, *tail = tails->data + tails->size;
+    uint16_t all = 0;
+    for (int i = 0; i < count; i++) {
+        first[i] = (uint8_t)(amount[i] | (amount[i] > 127) << 7);
+        all |= amount[i];
     }
-    return terms;
+    for (int i = 0; all > 127 && i < count; i++) {
+        uint8_t *end = put_small_at(tail, amount[i] >> 7);
+        tail += (end - tail) * (amount[i] > 127);
+    }
+    firsts->size += (size_t)count;
+    tails->size = (size_t)(tail - tails->data);
 }
 
 void proof_cover(ProofStream *stream, const Cover *cover, const int *excluded, int excluded_count) {
     if (vipr_of(stream)) vipr_cover(vipr_of(stream), cover, excluded, excluded_count);
-    int bridges = cover->count ? cover->row[cover->count - 1] / LONGEST_GAP : 0;
-    if (!begin(stream, 'f', 4, (size_t)cover->count + (size_t)(bridges + excluded_count))) return;
-    Bytes *piece = stream->piece;
-    int terms = put_terms(cover, piece[GAPS].data + piece[GAPS].size,
-                          piece[HIGH].data + piece[HIGH].size, piece[LOW].data + piece[LOW].size);
-    for (int plane = GAPS; plane <= LOW; plane++) piece[plane].size += (size_t)terms;
+    if (!begin(stream, 'f', 4 + (size_t)excluded_count)) return;
+    for (int plane = GAPS; plane < PIECES; plane++)
+        if (!make_room(stream, plane, (size_t)cover->count * NUMBER_BYTES)) return;
     put(stream, cover->numerator);
     put(stream, cover->denominator);
-    put(stream, terms);
-    put(stream, excluded_count);
-    put_vertices(stream, excluded, excluded_count);
+    put(stream, cover->count);
+    put_gaps(&stream->piece[GAPS], cover->row, cover->count);
+    put_amounts(&stream->piece[AMOUNTS], &stream->piece[TAILS], cover->amount, cover->count);
+    put_list(stream, excluded, excluded_count);
 }
 
-static int span(const int *start, int count) { return count ? start[count] - start[0] : 0; }
-
 void proof_colouring(ProofStream *stream, const Colouring *colouring) {
-    if (vipr_of(stream)) vipr_colouring(vipr_of(stream), colouring);
-    const int *start = colouring->class_start, *conflict_start = colouring->conflict_start;
-    int members = span(start, colouring->classes);
-    size_t numbers = 3 + 2 * (size_t)colouring->classes + (size_t)colouring->conflicts +
-                     (size_t)span(conflict_start, colouring->conflicts);
-    if (!begin(stream, 'k', numbers, (size_t)members)) return;
-    put(stream, colouring->weight != NULL);
-    put(stream, colouring->classes);
-    for (int i = 0; i < colouring->classes; i++) {
-        if (colouring->weight) put(stream, colouring->weight[i]);
-        put(stream, start[i + 1] - start[i]);
+    if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "colourings");
+    const int *start = colouring->class_start;
+    int classes = colouring->classes, members = classes ? start[classes] - start[0] : 0;
+    if (!begin(stream, 'k', 1 + 2 * (size_t)classes + (size_t)members)) return;
+    put(stream, classes);
+    for (int i = 0; i < classes; i++) {
+        put(stream, colouring->weight ? colouring->weight[i] : 1);
+        put_list(stream, colouring->member + start[i], start[i + 1] - start[i]);
     }
-    if (members) put_vertices(stream, colouring->member + start[0], members);
-    put(stream, colouring->conflicts);
-    for (int i = 0; i < colouring->conflicts; i++) {
-        put(stream, conflict_start[i + 1] - conflict_start[i]);
-        for (int at = conflict_start[i]; at < conflict_start[i + 1]; at++)
-            put(stream, colouring->conflict_class[at]);
-    }
+}
+
+void proof_view(ProofStream *stream, int from, const int *order, int count) {
+    if (!begin(stream, 'v', 2 + (size_t)count)) return;
+    put(stream, from);
+    put_list(stream, order, count);
+}
+
+void proof_tree(ProofStream *stream, const ColourTree *tree) {
+    if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "colourings");
+    if (!begin(stream, 't', 5 + (size_t)tree->other_count + tree->size / NUMBER_BYTES)) return;
+    put(stream, tree->view);
+    put(stream, MAX(tree->room, 0));
+    put_list(stream, tree->others, tree->other_count);
+    put(stream, (int64_t)tree->size);
+    bytes_append(&stream->piece[STEPS], tree->moves, tree->size);
 }
 
 /* Never 0. Four vertices fill a word, and the words are scrambled independently, for speed. */
@@ -223,25 +217,24 @@ static int find_slot(ProofStream *stream, const int *image) {
         slot = (slot + 1) % SLOTS;
     }
     if (stream->slot_hash[slot]) slot = (int)(hash % SLOTS);
-    if (!begin(stream, 'p', 1, (size_t)stream->vertices)) return -1;
+    if (!begin(stream, 'p', 1 + (size_t)stream->vertices)) return -1;
     stream->slot_hash[slot] = hash;
     put(stream, slot);
-    put_vertices(stream, image, stream->vertices);
+    for (int v = 0, before = 0; v < stream->vertices; before = image[v++])
+        put(stream, image[v] - before + (image[v] < before ? stream->vertices : 0));
     return slot;
 }
 
 void proof_image(ProofStream *stream, const int *image, const int *excluded, int count) {
     if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "symmetry");
     int slot = stream ? find_slot(stream, image) : -1;
-    if (slot < 0 || !begin(stream, 'i', 2, (size_t)count)) return;
+    if (slot < 0 || !begin(stream, 'i', 2 + (size_t)count)) return;
     put(stream, slot);
-    put(stream, count);
-    put_vertices(stream, excluded, count);
+    put_list(stream, excluded, count);
 }
 
 void proof_component(ProofStream *stream, const int *vertices, int count) {
     if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "components");
-    if (!begin(stream, 'm', 1, (size_t)count)) return;
-    put(stream, count);
-    put_vertices(stream, vertices, count);
+    if (!begin(stream, 'm', 1 + (size_t)count)) return;
+    put_list(stream, vertices, count);
 }

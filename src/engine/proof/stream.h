@@ -55,20 +55,34 @@ typedef struct {
  */
 void proof_cover(ProofStream *stream, const Cover *cover, const int *excluded, int excluded_count);
 
-/* Cliques among the candidates, which the colouring bound calls classes. Each covers its members
- * by its weight. A conflict names classes that no independent set meets all of, and saves the
- * least weight left in them, which it uses up in each. */
+/* Cliques, called classes. Each covers its members by its weight. */
 typedef struct {
     int classes;
     const int *class_start, *member; /* class i is member[class_start[i] .. class_start[i + 1]) */
     const Weight *weight;            /* NULL: every class has weight 1 */
-    int conflicts;
-    const int *conflict_start, *conflict_class;
 } Colouring;
 
-/* Lowers the level's bound to the weight so far, plus that of the classes, less what the conflicts
- * save, plus whatever weight of a candidate is left uncovered. */
+/* Lowers the level's bound to the weight so far, plus that of the classes, plus whatever weight of
+ * a candidate is left uncovered. */
 void proof_colouring(ProofStream *stream, const Colouring *colouring);
+
+/* Makes the listed vertices of view `from`, numbered in this order, the next view. View 0 is the
+ * lemma. */
+void proof_view(ProofStream *stream, int from, const int *order, int count);
+
+/* A node of the colouring search, and the subtrees of its last few branches. */
+typedef struct {
+    int view; /* before the node's own order, if it has one */
+    Weight room;
+    const int *others; /* the node's vertices that are no longer candidates */
+    int other_count;
+    const uint8_t *moves; /* as engine/proof/moves.h writes them */
+    size_t size;
+} ColourTree;
+
+/* Excludes those branches, and lowers the level's bound to the weight so far, plus the room, plus
+ * the weight of the other branches. */
+void proof_tree(ProofStream *stream, const ColourTree *tree);
 
 /* Excludes each listed candidate u, in order, because the automorphism `image` maps the vertices
  * taken, with u, onto a set that the stack has already refuted: for some level, the image holds

@@ -211,17 +211,6 @@ void vipr_cover(Vipr *vipr, const Cover *cover, const int *excluded, int exclude
     conclude(vipr, vipr->stack[vipr->top], cover->denominator, excluded, excluded_count);
 }
 
-void vipr_colouring(Vipr *vipr, const Colouring *colouring) {
-    if (colouring->conflicts) vipr_refuse(vipr, "conflicts among colour classes");
-    if (vipr->failed) return;
-    for (int i = 0; i < colouring->classes; i++) {
-        const int *cells = colouring->member + colouring->class_start[i];
-        int size = colouring->class_start[i + 1] - colouring->class_start[i];
-        if (size) add_clique(vipr, vipr_clique(&vipr->text, cells, size), cells, size, 1);
-    }
-    conclude(vipr, vipr->stack[vipr->top], 1, NULL, 0);
-}
-
 /* Gives the open case the stage's bound, or the number of its cells if that is less. */
 static void settle(Vipr *vipr, Stage *stage) {
     long long cells = 0;

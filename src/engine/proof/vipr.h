@@ -24,7 +24,6 @@ void vipr_branch(Vipr *vipr, int cell);
 void vipr_close(Vipr *vipr);
 uint64_t vipr_defer(Vipr *vipr, int depth);
 void vipr_cover(Vipr *vipr, const Cover *cover, const int *excluded, int excluded_count);
-void vipr_colouring(Vipr *vipr, const Colouring *colouring);
 
 bool vipr_finish(Vipr *vipr, Sink *sink, const int *solution, int count, Weight upper,
                  Error *error);

@@ -16,7 +16,7 @@
 #include "files/io/output.h"
 
 enum {
-    PROOF_VERSION = 1,
+    PROOF_VERSION = 2,
     FRAME_BYTES = 3 << 17,       /* a buffer this full is compressed */
     SMALL_BLOCK_BYTES = 1 << 12, /* a smaller block joins the records */
 };

@@ -66,19 +66,25 @@ Test(writer, an_open_obligation_gives_the_weaker_bound) {
     }
 }
 
-Test(writer, covers_bridge_long_gaps_between_rows) {
+Test(writer, covers_hold_long_gaps_and_large_amounts) {
     Rows rows = {0};
-    int row[] = {0, 256, 512, 1278, 1534}; /* one for each edge, in turn */
+    int row[] = {0, 126, 257, 1278, 17664}; /* one for each edge, in turn */
     for (int i = 0; i <= row[4]; i++) cr_assert(rows_add_clique(&rows, ENDS + i % 5 * 2, 2, NULL));
-    Proof *proof = begin("p");
-    proof_rows(proof, &rows);
-    ProofStream *stream = proof_stream_open(proof, 0);
-    proof_resume(stream, ROOT_OBLIGATION, 2);
-    proof_cover(stream, &(Cover){5, row, (uint16_t[]){300, 300, 300, 300, 300}, 1, 600}, NULL, 0);
-    proof_close(stream);
-    proof_stream_close(stream);
-    cr_assert(finish(proof, 2, NULL));
-    cr_expect_eq(verified_instance("p", &PENTAGON).upper, 2);
+    static const uint16_t amounts[] = {127, 128, 16383, 16384, 65535};
+    for (size_t i = 0; i < sizeof amounts / sizeof *amounts; i++) {
+        uint16_t half = amounts[i];
+        Proof *proof = begin("p");
+        proof_rows(proof, &rows);
+        ProofStream *stream = proof_stream_open(proof, 0);
+        proof_resume(stream, ROOT_OBLIGATION, 2);
+        proof_cover(stream,
+                    &(Cover){5, row, (uint16_t[]){half, half, half, half, half}, 1, 2 * half}, NULL,
+                    0);
+        proof_close(stream);
+        proof_stream_close(stream);
+        cr_assert(finish(proof, 2, NULL));
+        cr_expect_eq(verified_instance("p", &PENTAGON).upper, 2);
+    }
     rows_destroy(&rows);
 }
 

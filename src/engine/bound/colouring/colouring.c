@@ -26,7 +26,7 @@ typedef struct {
 /* Has an earlier call already searched a part of this child? */
 static bool begun(const Descent *descent, const Node *node) {
     int depth = node->depth;
-    return node->visit == VISIT_CHILD && node->improve && !node->proof && descent->top >= depth &&
+    return node->visit == VISIT_CHILD && node->improve && descent->top >= depth &&
            !descent->level[depth].shown && descent->level[depth].room <= node->room &&
            descent_view(descent, depth - 1)->origin[descent->level[depth - 1].branch] ==
                node->taken;
@@ -47,39 +47,92 @@ static void split_again(Colourer *colourer, int depth) {
     level->split_room = level->room;
 }
 
-/* Brings the node's level up to date. Returns false when out of memory. */
-static bool arrive(Colourer *colourer, const Node *node) {
+/* What a level's moves are worth to a certificate, once the search has arrived there. */
+typedef enum {
+    LEVEL_FRESH,   /* they are still to be logged, and the descent may add to them */
+    LEVEL_ALTERED, /* likewise, but further subtrees would not fit, as candidates have left */
+    LEVEL_LOGGED,
+    LEVEL_OUT_OF_MEMORY,
+} Arrival;
+
+/* Where the moves of a level and of its finished branches end. */
+static size_t end_of_moves(const Descent *descent, int depth) {
+    return descent->top > depth ? descent->level[depth + 1].first_move
+                                : descent->palette.moves.bytes.size;
+}
+
+static Arrival go_on(Descent *descent, const Node *node) {
+    int depth = node->depth;
+    Weight growth = node->room - descent->level[depth].room;
+    /* The levels above may hold vertices that the search has just ruled out. */
+    bool altered = descent_follow(descent, node) > 0;
+    if (altered) {
+        descent->palette.moves.bytes.size = end_of_moves(descent, depth);
+        descent->top = depth;
+    }
+    for (int above = depth; above <= descent->top; above++) descent->level[above].room += growth;
+    return altered && node->proof ? LEVEL_ALTERED : LEVEL_FRESH;
+}
+
+/* Brings the node's level up to date. */
+static Arrival arrive(Colourer *colourer, const Node *node) {
     Descent *descent = &colourer->descent;
     int depth = node->depth;
-    if (begun(descent, node)) {
-        Weight growth = node->room - descent->level[depth].room;
-        /* The levels above may hold vertices that the search has just ruled out. */
-        if (descent_follow(descent, node) > 0) descent->top = depth;
-        for (int above = depth; above <= descent->top; above++)
-            descent->level[above].room += growth;
-        return true;
-    }
+    if (begun(descent, node)) return go_on(descent, node);
+    descent->palette.moves.bytes.size = 0;
     if (node->visit == VISIT_AGAIN) {
         DescentLevel *level = &descent->level[descent->top = depth];
         bool changed = descent_follow(descent, node) > 1 || node->room > level->room;
         level->room = node->room;
-        if (node->room < level->split_room) return descent_split(descent);
-        if (changed) split_again(colourer, depth);
-        return true;
+        if (node->room >= level->split_room) {
+            if (changed) split_again(colourer, depth);
+            return LEVEL_LOGGED;
+        }
+    } else if ((!descent->views && !trial_apply(descent, colourer->problem)) ||
+               !descent_open(descent, node)) {
+        return LEVEL_OUT_OF_MEMORY;
     }
-    if (!descent->views && !trial_apply(descent, colourer->problem)) return false;
-    return descent_open(descent, node) && descent_split(descent);
+    if (node->visit == VISIT_ROOT)
+        proof_view(node->proof, 0, descent_view(descent, depth)->origin,
+                   colourer->problem->vertices);
+    return descent_split(descent) ? LEVEL_FRESH : LEVEL_OUT_OF_MEMORY;
 }
 
-/* The split is repeated, since keeping the classes of every depth would cost more. */
+/* Logs the moves from `first` up to `end`. The checker's view 0 is the problem itself. */
+static void log_moves(const Palette *palette, const Node *node, ColourTree tree, size_t first,
+                      size_t end) {
+    if (!node->proof || palette->moves.out_of_memory) return;
+    tree.view++;
+    tree.moves = palette->moves.bytes.data + first;
+    tree.size = end - first;
+    proof_tree(node->proof, &tree);
+}
+
+/* Logs the split of the node's level, and the subtrees of the branches that have been finished. */
+static void log_level(Descent *descent, const Node *node) {
+    int depth = node->depth, *others = descent->palette.order, count = 0;
+    const DescentLevel *level = &descent->level[depth];
+    const Problem *view = descent_view(descent, depth);
+    const Word *split = descent_split_candidates(descent, depth);
+    for (int i = 0; i < view->words; i++)
+        for (Word rest = split[i]; rest; rest &= rest - 1) {
+            int v = others[count] = view->origin[i * 64 + __builtin_ctzll(rest)];
+            count += !bitset_has(node->candidates, v);
+        }
+    log_moves(&descent->palette, node,
+              (ColourTree){level->first_view, level->split_room, others, count, NULL, 0},
+              level->first_move, end_of_moves(descent, depth));
+}
+
+/* The split is repeated, now that none of its branches is left. */
 static void log_closure(Colourer *colourer, const Node *node) {
     Descent *descent = &colourer->descent;
-    int depth = node->depth;
-    if (node->visit == VISIT_AGAIN)
-        descent_colour(descent, depth, descent_split_candidates(descent, depth),
-                       descent->level[depth].split_room, colourer->spare);
-    palette_log(&descent->palette, descent_view(descent, depth), descent_candidates(descent, depth),
-                node->proof);
+    DescentLevel *level = &descent->level[node->depth];
+    level->first_view = level->view;
+    level->first_move = descent->palette.moves.bytes.size;
+    descent_colour(descent, node->depth, descent_split_candidates(descent, node->depth),
+                   level->split_room, colourer->spare);
+    log_level(descent, node);
 }
 
 /* A colouring of all the candidates gives a stopped run its upper bound. */
@@ -92,12 +145,17 @@ static void bound_by_colouring(Colourer *colourer, Node *node) {
     int gone = colourer->root_candidates - count;
     if (node->visit == VISIT_AGAIN && gone * ROOT_COLOURINGS < count) return;
     colourer->root_candidates = count;
+    size_t first = palette->moves.bytes.size;
     descent->kernel.split_general(palette, view, candidates, MAX_TOTAL_WEIGHT, colourer->spare);
     Weight total = 0;
     for (int c = 0; c < palette->classes; c++) total += palette->weight[c];
-    if (total >= node->bound) return;
-    node->bound = total;
-    if (node->proof) palette_log(palette, view, candidates, node->proof);
+    if (total < node->bound) {
+        node->bound = total;
+        log_moves(palette, node,
+                  (ColourTree){.view = descent->level[node->depth].view, .room = total}, first,
+                  palette->moves.bytes.size);
+    }
+    palette->moves.bytes.size = first;
 }
 
 /* Lists the node's candidates whose branches the descent has finished. */
@@ -123,16 +181,19 @@ static void name_branch(Colourer *colourer, Node *node, int branch) {
 static Verdict decide(Colourer *colourer, Node *node) {
     Descent *descent = &colourer->descent;
     int depth = node->depth;
-    if (!arrive(colourer, node)) return VERDICT_OUT_OF_MEMORY;
+    Arrival arrival = arrive(colourer, node);
+    if (arrival == LEVEL_OUT_OF_MEMORY) return VERDICT_OUT_OF_MEMORY;
     descent->level[depth].shown = true;
     /* A node that comes again has proved too large for one call. */
-    bool alone = node->improve && !node->proof && node->visit != VISIT_AGAIN;
-    if (alone && !descent_search(descent, node, descent->palette.work + CALL_WORK))
+    bool alone = node->improve && node->visit != VISIT_AGAIN;
+    if (alone && arrival == LEVEL_FRESH &&
+        !descent_search(descent, node, descent->palette.work + CALL_WORK))
         return VERDICT_OUT_OF_MEMORY;
+    if (node->proof && arrival != LEVEL_LOGGED) log_level(descent, node);
 
     int branch = descent->top > depth ? descent->level[depth].branch : descent_pick(descent);
     if (branch < 0) {
-        if (node->proof) log_closure(colourer, node);
+        if (node->proof && arrival == LEVEL_LOGGED) log_closure(colourer, node);
         return VERDICT_CLOSED;
     }
     if (depth == 0) bound_by_colouring(colourer, node);
@@ -149,7 +210,7 @@ static Verdict examine(Bound *bound, Node *node) {
     Verdict verdict = decide(colourer, node);
     node->nodes += descent->nodes;
     node->work += descent->palette.work;
-    return verdict;
+    return descent->palette.moves.out_of_memory ? VERDICT_OUT_OF_MEMORY : verdict;
 }
 
 static void destroy(Bound *bound) {

@@ -135,6 +135,8 @@ bool descent_take(Descent *descent, int vertex) {
     descent->level[depth].branch = vertex;
     if (!open_above(descent, depth, descent->level[depth].room - view->weight[vertex]))
         return false;
+    descent->level[depth + 1].assumed_room =
+        MAX(descent->level[depth].split_room - view->weight[vertex], 0);
     Word *child = descent_candidates(descent, depth + 1);
     const Word *candidates = descent_candidates(descent, depth),
                *branches = descent_branches(descent, depth);
@@ -164,6 +166,8 @@ static int split_top(Descent *descent) {
     Word *saved = descent_split_candidates(descent, depth);
     for (int i = 0; i < descent_view(descent, depth)->words; i++) saved[i] = candidates[i];
     level->split_room = level->room;
+    if (descent->palette.record && MAX(level->room, 0) != level->assumed_room)
+        moves_number(&descent->palette.moves, MOVE_ROOM, MAX(level->room, 0));
     return descent_colour(descent, depth, candidates, level->room,
                           descent_branches(descent, depth));
 }
@@ -185,6 +189,9 @@ static bool narrow_top(Descent *descent) {
     if (!view) return false;
     descent->kernel.renumber(&descent->palette, descent_view(descent, descent->top), view);
     level->view++;
+    descent->palette.moves.bytes.size = level->first_move;
+    if (descent->palette.record)
+        moves_order(&descent->palette.moves, descent->palette.order, count);
     bitset_fill(candidates, count);
     return true;
 }
@@ -204,6 +211,9 @@ static int patience(const Descent *descent) {
 }
 
 bool descent_split(Descent *descent) {
+    DescentLevel *level = &descent->level[descent->top];
+    level->first_view = level->view;
+    level->first_move = descent->palette.moves.bytes.size;
     int enough = descent->palette.patience = patience(descent);
     int branches = split_top(descent);
     descent->palette.patience = INT_MAX;

@@ -28,6 +28,12 @@ typedef struct {
     Weight split_room; /* the room, when the candidates were split */
     int branch;        /* in its view: the vertex that the level above has taken */
     bool shown;        /* the search has examined it */
+
+    /* For a certificate: the view that it was split in before it got one of its own, where that
+     * split starts among the moves, and the room that the checker assumes. */
+    int first_view;
+    size_t first_move;
+    Weight assumed_room;
 } DescentLevel;
 
 typedef struct {
@@ -85,7 +91,8 @@ int descent_follow(Descent *descent, const Node *node);
  * down, so it lacks the later ones. */
 bool descent_take(Descent *descent, int vertex);
 
-/* Finds the branches of the top level, in a view of its own if that is worth making. */
+/* Finds the branches of the top level, in a view of its own if that is worth making. If the palette
+ * records, the level's node is added to its moves. */
 bool descent_split(Descent *descent);
 
 /* One split of a set in a level's view, which changes no level. */

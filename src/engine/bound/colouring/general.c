@@ -5,9 +5,6 @@
 
 enum { NONE = -1 };
 
-/* The checker's effort on a conflict is limited, and grows as the square of its size. */
-enum { CHECKABLE_CLASSES = 512 };
-
 /* After this many vertices in a row that do not fail, the rest are not tried. */
 enum { MAX_MISSES = 3 };
 
@@ -27,7 +24,7 @@ typedef struct {
     Word *joiners;
     int *place, joiner_words;
 
-    int classes, entries, singles, killed, queued, core;
+    int classes, entries, singles, killed, queued, forced, core;
     uint64_t work;
 } Split;
 
@@ -107,12 +104,17 @@ SPECIALISED void end_class(Split *split, Weight weight) {
 }
 
 SPECIALISED void colour(Split *split, Weight room) {
+    Palette *palette = split->palette;
     int v = bitset_next(split->pending, split->words, 0);
-    for (; v >= 0 && room > 0; v = bitset_next(split->pending, split->words, v)) {
+    for (bool whole = false; v >= 0 && room > 0; v = bitset_next(split->pending, split->words, v)) {
         begin_class(split, v);
         while (split->joiner_words > 0) join_class(split, first_joiner(split));
         /* Once entries run short, classes cover their members whole, so each needs one more. */
-        bool whole = split->entries + 2 * split->view->vertices > split->palette->capacity;
+        if (split->weighted && !whole &&
+            split->entries + 2 * split->view->vertices > palette->capacity) {
+            whole = true;
+            if (palette->record) moves_number(&palette->moves, MOVE_WHOLE, split->classes);
+        }
         Weight weight = uncovered_weight(split, whole);
         end_class(split, MIN(weight, room));
         room -= weight;
@@ -173,13 +175,14 @@ SPECIALISED int take_survivor(Split *split, int c) {
     if (palette->size[c] == 0) return c;
     const int *member = palette->member + palette->class_start[c];
     while (!bitset_has(split->alive, *member)) member++;
+    palette->forced[split->forced++] = c;
     return take(split, *member, c);
 }
 
 /* Takes v and all that follows. Returns a class that is left with no member. */
 SPECIALISED int propagate(Split *split, int v) {
     const Palette *palette = split->palette;
-    split->queued = 0;
+    split->queued = split->forced = 0;
     int emptied = take(split, v, NONE), next = 0, single = 0;
     while (emptied == NONE && (next < split->queued || single < split->singles)) {
         int c = next < split->queued ? palette->queue[next++] : palette->singles[single++];
@@ -188,9 +191,20 @@ SPECIALISED int propagate(Split *split, int v) {
     return emptied;
 }
 
-/* Adds to the core the classes that led to `emptied` losing its members, unless they are too many
- * to log. */
-SPECIALISED bool explain(Split *split, int emptied) {
+/* Lists the classes that explain() has found, in the order in which they forced a vertex. */
+SPECIALISED void record_failure(Split *split, int v, int emptied) {
+    Palette *palette = split->palette;
+    int *forced = palette->forced, count = 0;
+    for (int i = 0; i < split->forced; i++) {
+        int c = forced[count] = forced[i];
+        count += palette->size[c] < 0;
+    }
+    forced[count++] = emptied;
+    moves_fail(&palette->moves, v, forced, count);
+}
+
+/* Adds to the core the classes that led to `emptied` losing its members once `vertex` was taken. */
+SPECIALISED void explain(Split *split, int vertex, int emptied) {
     Palette *palette = split->palette;
     int *found = palette->queue, count = 0;
     found[count++] = emptied;
@@ -205,15 +219,14 @@ SPECIALISED bool explain(Split *split, int emptied) {
             palette->size[reason] = ~palette->size[reason];
             found[count++] = reason;
         }
-    bool fits = !palette->record || split->core + count <= CHECKABLE_CLASSES;
+    if (palette->record) record_failure(split, vertex, emptied);
     for (int i = 0; i < count; i++) {
         int c = found[i];
         palette->size[c] = ~palette->size[c];
-        if (!fits || palette->in_core[c]) continue;
+        if (palette->in_core[c]) continue;
         palette->core[split->core++] = c;
         palette->in_core[c] = true;
     }
-    return fits;
 }
 
 SPECIALISED void undo(Split *split) {
@@ -235,6 +248,7 @@ SPECIALISED void make_branch(Split *split, int v, Word *branches) {
     bitset_add(branches, v);
     bitset_remove(split->pending, v);
     if (!split->weighted) return;
+    if (palette->record) moves_number(&palette->moves, MOVE_DROP, v);
     bitset_remove(split->alive, v);
     palette->reason[v] = NONE;
     for (int entry = palette->last_entry[v]; entry != NONE; entry = entry_before(split, entry)) {
@@ -249,24 +263,21 @@ SPECIALISED void end_conflict(Split *split) {
     Palette *palette = split->palette;
     Weight saved = uncovered_weight(split, false);
     for (int i = 0; i < split->core; i++) saved = MIN(saved, palette->unspent[palette->core[i]]);
-    int entry = palette->conflict_start[palette->conflicts];
-    palette->conflict_class[entry++] = split->classes;
     while (split->core > 0) {
         int c = palette->core[--split->core];
         palette->in_core[c] = false;
         palette->unspent[c] -= saved;
-        palette->conflict_class[entry++] = c;
     }
-    palette->conflict_start[++palette->conflicts] = entry;
+    if (palette->record) moves_mark(&palette->moves, MOVE_SPEND);
     end_class(split, saved);
 }
 
 /* If no set with v meets all the usable classes, adds some of them that show it to the core. */
 SPECIALISED bool fails(Split *split, int v) {
     int emptied = propagate(split, v);
-    bool failed = emptied != NONE && explain(split, emptied);
+    if (emptied != NONE) explain(split, v, emptied);
     undo(split);
-    return failed;
+    return emptied != NONE;
 }
 
 /* Makes the first pending vertex a branch, or builds a class from it and others that fail. */
@@ -293,12 +304,11 @@ SPECIALISED void absorb_all(Split *split, Word *branches) {
     int spare = palette->capacity - split->view->vertices - 1, misses = 0;
     int v = bitset_next(split->pending, split->words, 0);
     for (; v >= 0 && misses < MAX_MISSES; v = bitset_next(split->pending, split->words, v)) {
-        int conflicts = palette->conflicts;
-        if (split->entries > spare || palette->conflict_start[conflicts] > spare ||
-            bitset_count(branches, split->words) >= palette->patience)
+        int classes = split->classes;
+        if (split->entries > spare || bitset_count(branches, split->words) >= palette->patience)
             return;
         absorb(split, v, branches);
-        misses = palette->conflicts > conflicts ? 0 : misses + 1;
+        misses = split->classes > classes ? 0 : misses + 1;
     }
 }
 
@@ -313,7 +323,6 @@ SPECIALISED int split_candidates(Palette *palette, const Problem *view, const Wo
                    .alive = palette->sets + words,
                    .joiners = palette->sets + 2 * words,
                    .place = palette->place};
-    palette->conflicts = 0;
     bitset_copy(split.pending, candidates, words);
     bitset_clear(branches, words);
     for (int i = 0; weighted && i < words; i++)
@@ -330,6 +339,7 @@ SPECIALISED int split_candidates(Palette *palette, const Problem *view, const Wo
         absorb_all(&split, branches);
     }
     for (int i = 0; i < words; i++) branches[i] |= split.pending[i];
+    if (palette->record) moves_mark(&palette->moves, MOVE_END);
     palette->classes = split.classes;
     palette->work += split.work;
     return bitset_count(branches, words);

@@ -35,7 +35,7 @@ enum { HUGE_VERTICES = 8192 };
 enum { NARROW_WORDS = 4, NARROW_ROOM = 64 };
 
 typedef struct {
-    ColourSplit *split_narrow; /* leaves its classes in the palette only if palette->record */
+    ColourSplit *split_narrow; /* leaves no classes in the palette */
     ColourSplit *split_general;
     ColourSort *sort;
     ColourRenumber *renumber;

@@ -17,12 +17,10 @@ enum { LANES = 1 };
 typedef Word Lanes __attribute__((vector_size(LANES * sizeof(Word)), may_alias));
 typedef uint64_t Classes;
 
-/* The checker confirms a conflict by backtracking, which after a probe may take time exponential in
- * its size. So one that is logged ends with its first probe, and has at most this many classes. */
-enum { CHECKABLE_CLASSES = 16 };
-
 /* Nanoseconds, roughly. */
 enum { CALL_WORK = 40, CLASS_WORK = 8, SCAN_WORK = 12 };
+
+enum { CHAIN_LINKS = 2 * NARROW_ROOM + 1 };
 
 typedef struct {
     Word word[NARROW_WORDS];
@@ -36,6 +34,11 @@ typedef struct {
     /* The steps of a propagation: the class that forced a vertex, and what that ruled out. */
     int forcing[NARROW_ROOM + 1];
     Word killed[NARROW_ROOM + 1][NARROW_WORDS];
+
+    /* For a certificate: the classes that refute a vertex, from chain[link] on. They are found
+     * last first, and a probe has two cases. */
+    Moves *moves; /* or NULL */
+    int link, chain[CHAIN_LINKS];
 } Table;
 
 /* Where a propagation stands. */
@@ -201,16 +204,29 @@ SPECIALISED Classes explain(const Table *table, int begin, int end, Set *needed,
     return core;
 }
 
+/* Puts the core's classes among the steps from `begin` to `end`, and `last`, before the chain. */
+SPECIALISED void lengthen_chain(Table *table, Classes core, int begin, int end, int last) {
+    if (!table->moves) return;
+    int link = table->link;
+    table->chain[--link] = last;
+    for (int step = end - 1; step >= begin; step--) {
+        int c = table->chain[link - 1] = table->forcing[step];
+        link -= (int)(core >> c & 1);
+    }
+    table->link = link;
+}
+
 /* Looks for an open class whose two members both fail. Returns the classes that it takes to show
- * that, if any, and sets `needed` to their members. */
-SPECIALISED Classes probe(Table *table, const State *state, Set *needed, int words) {
+ * that, if any, and sets `needed` to their members and `probed` to that class. */
+SPECIALISED Classes probe(Table *table, const State *state, Set *needed, int *probed, int words) {
     Set viable = {{0}}; /* a vertex that a harmless one forces is harmless too */
     for (Classes rest = state->open; rest; rest &= rest - 1) {
         int c = __builtin_ctzll(rest);
         Set left = both(members(table, c, words), state->alive, words);
         if (size(left, words) > 2 || any(both(left, viable, words), words)) continue;
         Classes core = (Classes)1 << c;
-        *needed = members(table, c, words);
+        *needed = members(table, *probed = c, words);
+        table->link = CHAIN_LINKS;
         while (core && any(left, words)) {
             int v = first(left, words);
             left = without(left, only(v, words), words);
@@ -228,7 +244,9 @@ SPECIALISED Classes probe(Table *table, const State *state, Set *needed, int wor
                 break;
             }
             Set lost = members(table, emptied, words);
-            core |= (Classes)1 << emptied | explain(table, state->steps, trial.steps, &lost, words);
+            Classes used = explain(table, state->steps, trial.steps, &lost, words);
+            lengthen_chain(table, used, state->steps + 1, trial.steps, emptied);
+            core |= (Classes)1 << emptied | used;
             *needed = either(*needed, lost, words);
         }
         if (core) return core;
@@ -237,21 +255,25 @@ SPECIALISED Classes probe(Table *table, const State *state, Set *needed, int wor
 }
 
 /* Some of the open classes that no set with v meets all of, or none if that cannot be shown. */
-SPECIALISED Classes refute(Table *table, int v, Classes open, bool probing, bool *probed,
-                           int words) {
+SPECIALISED Classes refute(Table *table, int v, Classes open, bool probing, int words) {
     State state = {.open = open};
     EACH_WORD(i) state.alive.word[i] = ~conflicts_of(table, v, words).word[i];
-    int emptied = propagate(table, &state, words);
+    int last = propagate(table, &state, words);
     Set needed = {{0}};
     Classes core = 0;
-    if (emptied >= 0) {
-        core = (Classes)1 << emptied;
-        needed = members(table, emptied, words);
+    table->link = CHAIN_LINKS;
+    if (last >= 0) {
+        core = (Classes)1 << last;
+        needed = members(table, last, words);
     } else if (probing) {
-        *probed = true;
-        core = probe(table, &state, &needed, words);
+        core = probe(table, &state, &needed, &last, words);
     }
-    return core ? core | explain(table, 0, state.steps, &needed, words) : 0;
+    if (!core) return 0;
+    Classes used = explain(table, 0, state.steps, &needed, words);
+    lengthen_chain(table, used, 0, state.steps, last);
+    if (table->moves)
+        moves_fail(table->moves, v, table->chain + table->link, CHAIN_LINKS - table->link);
+    return core | used;
 }
 
 /* Puts v in a class, if need be by moving the one member in its way to another class. */
@@ -263,17 +285,20 @@ SPECIALISED bool recolour(Table *table, int v, Classes all, int words) {
     for (; units; units &= units - 1) {
         int c = __builtin_ctzll(units);
         Set blocker = both(members(table, c, words), alive, words);
+        int home = -1;
         if (any(blocker, words)) {
             Set others = {{0}};
             EACH_WORD(i)
             others.word[i] = ~conflicts_of(table, first(blocker, words), words).word[i];
             scan(table, others, &empty, words);
             if (!(empty & all)) continue;
-            int home = __builtin_ctzll(empty & all);
+            home = __builtin_ctzll(empty & all);
             set_members(table, home, either(members(table, home, words), blocker, words), words);
         }
         Set kept = without(members(table, c, words), blocker, words);
         set_members(table, c, either(kept, only(v, words), words), words);
+        if (table->moves) moves_join(table->moves, v, c);
+        if (table->moves && home >= 0) moves_join(table->moves, first(blocker, words), home);
         return true;
     }
     return false;
@@ -288,46 +313,21 @@ SPECIALISED Set recolour_each(Table *table, Set rest, Classes all, int words) {
     return rest;
 }
 
-static void record_class(Palette *palette, Set set, int words) {
-    int start = palette->class_start[palette->classes];
-    palette->class_start[++palette->classes] =
-        start + bitset_list(set.word, words, palette->member + start);
-}
-
-SPECIALISED void record_table(Palette *palette, const Table *table, int words) {
-    palette->classes = palette->conflicts = 0;
-    for (int c = 0; c < table->classes; c++) record_class(palette, members(table, c, words), words);
-}
-
-static void record_conflict(Palette *palette, Set set, Classes core, int words) {
-    int start = palette->conflict_start[palette->conflicts];
-    palette->conflict_class[start++] = palette->classes;
-    palette->conflict_start[++palette->conflicts] =
-        start + bitset_list(&core, 1, palette->conflict_class + start);
-    record_class(palette, set, words);
-}
-
 /* Builds further classes from vertices that fail. No set meets such a class and all the classes
  * that refuted its members, so it is free, and those are spent. Returns the vertices left over. */
 SPECIALISED Set absorb(Palette *palette, Table *table, Set rest, Classes open, int words) {
     Set branches = {{0}};
     int patience = palette->patience;
     while (any(rest, words) && open && patience > 0) {
-        Set joiners = rest, joined = {{0}};
+        Set joiners = rest;
         Classes spent = 0;
         do {
             int v = first(joiners, words);
             Set vertex = only(v, words);
-            bool probed = false;
-            Classes core = refute(table, v, open, palette->thorough, &probed, words);
-            if (probed && palette->record) {
-                if (__builtin_popcountll(spent | core) > CHECKABLE_CLASSES) core = 0;
-                if (core) joiners = vertex;
-            }
+            Classes core = refute(table, v, open, palette->thorough, words);
             rest = without(rest, vertex, words);
             spent |= core;
             if (core) {
-                joined = either(joined, vertex, words);
                 joiners = both(joiners, conflicts_of(table, v, words), words);
             } else {
                 patience--;
@@ -336,7 +336,7 @@ SPECIALISED Set absorb(Palette *palette, Table *table, Set rest, Classes open, i
             }
         } while (any(joiners, words) && patience > 0);
         open ^= spent;
-        if (palette->record && spent) record_conflict(palette, joined, spent, words);
+        if (table->moves && spent) moves_mark(table->moves, MOVE_SPEND);
     }
     return either(branches, rest, words);
 }
@@ -346,6 +346,7 @@ SPECIALISED int split(Palette *palette, const Problem *view, const Word *candida
     Table table;
     table.conflicts = view->conflicts;
     table.scans = 0;
+    table.moves = palette->record ? &palette->moves : NULL;
     /* The lanes beyond the last class are read, though ignored. */
     EACH_WORD(i) * (Lanes *)&table.member[i][(room - 1) / LANES * LANES] = (Lanes){0};
     Set rest = colour(&table, load(candidates, words), room, words);
@@ -353,9 +354,9 @@ SPECIALISED int split(Palette *palette, const Problem *view, const Word *candida
     if (size(rest, words) - room < palette->patience) {
         Classes all = ~(Classes)0 >> (NARROW_ROOM - room);
         rest = recolour_each(&table, rest, all, words);
-        if (palette->record) record_table(palette, &table, words);
         rest = absorb(palette, &table, rest, all, words);
     }
+    if (table.moves) moves_mark(table.moves, MOVE_END);
     EACH_WORD(i) branches[i] = rest.word[i];
     palette->work +=
         CALL_WORK + (table.classes * CLASS_WORK + table.scans * SCAN_WORK) * (words + 1);

@@ -21,12 +21,12 @@ static size_t lay_out(Palette *palette, char *block, size_t vertices) {
     size_t classes = 2 * vertices + 3, entries = (size_t)palette->capacity, used = 0;
     CARVE(sets, (PALETTE_SETS + 64) * (size_t)bitset_words((int)vertices));
     CARVE(class_start, classes);
-    CARVE(conflict_start, classes);
     CARVE(weight, classes);
     CARVE(unspent, classes);
     CARVE(size, classes);
     CARVE(queue, classes);
     CARVE(singles, classes);
+    CARVE(forced, classes);
     CARVE(core, classes);
     CARVE(in_core, classes);
     CARVE(uncovered, vertices);
@@ -36,7 +36,6 @@ static size_t lay_out(Palette *palette, char *block, size_t vertices) {
     CARVE(order, vertices);
     CARVE(place, vertices);
     CARVE(member, entries);
-    CARVE(conflict_class, entries);
     CARVE(entry_class, entries);
     CARVE(entry_before, entries);
     return used;
@@ -51,24 +50,7 @@ bool palette_create(Palette *palette, int vertices, bool weighted) {
     return palette->block != NULL;
 }
 
-void palette_destroy(Palette *palette) { free(palette->block); }
-
-void palette_log(Palette *palette, const Problem *view, const Word *candidates,
-                 ProofStream *proof) {
-    int kept = 0;
-    for (int c = 0, entry = 0; c < palette->classes; c++) {
-        for (; entry < palette->class_start[c + 1]; entry++) {
-            int v = palette->member[entry];
-            palette->member[kept] = view->origin[v];
-            kept += bitset_has(candidates, v);
-        }
-        palette->class_start[c + 1] = kept;
-    }
-    proof_colouring(proof, &(Colouring){.classes = palette->classes,
-                                        .class_start = palette->class_start,
-                                        .member = palette->member,
-                                        .weight = palette->weighted ? palette->weight : NULL,
-                                        .conflicts = palette->conflicts,
-                                        .conflict_start = palette->conflict_start,
-                                        .conflict_class = palette->conflict_class});
+void palette_destroy(Palette *palette) {
+    free(palette->block);
+    free(palette->moves.bytes.data);
 }

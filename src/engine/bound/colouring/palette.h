@@ -1,19 +1,20 @@
-/* The classes and conflicts of one colouring, and the scratch space for finding them. */
+/* The classes of one colouring, and the scratch space for finding them and their conflicts. */
 #ifndef COCLIQUE_ENGINE_BOUND_COLOURING_PALETTE_H
 #define COCLIQUE_ENGINE_BOUND_COLOURING_PALETTE_H
 
-#include "engine/proof/stream.h"
+#include "engine/proof/moves.h"
 #include "graph/problem.h"
 
 typedef struct {
-    /* As in a certificate's Colouring, but in the numbers of a view. */
-    int classes, conflicts;
-    int *class_start, *member, *conflict_start, *conflict_class;
+    /* Class c is member[class_start[c] .. class_start[c + 1]), in the numbers of a view. */
+    int classes;
+    int *class_start, *member;
     Weight *weight;
-    int capacity; /* of `member`, and of `conflict_class` */
+    int capacity; /* of `member` */
+    Moves moves;  /* of the splits that have not yet been logged */
 
     bool weighted; /* some weight is not 1 */
-    bool record;   /* the classes are wanted, not just the branches */
+    bool record;   /* a split adds its moves */
     bool thorough; /* the costlier reasoning: probing, or with weights any propagation at all */
     int patience;  /* a split may give up once it expects this many branches */
     uint64_t work; /* about a nanosecond each */
@@ -23,7 +24,7 @@ typedef struct {
 
     /* For each class. */
     Weight *unspent;
-    int *size, *queue, *singles, *core;
+    int *size, *queue, *singles, *forced, *core;
     bool *in_core;
 
     /* For each vertex. */
@@ -44,8 +45,5 @@ static inline Word *palette_spare_set(const Palette *palette, int words) {
 /* A zeroed Palette is safe to destroy. */
 bool palette_create(Palette *palette, int vertices, bool weighted);
 void palette_destroy(Palette *palette);
-
-/* Logs the classes, less the vertices that are not `candidates`. This uses the classes up. */
-void palette_log(Palette *palette, const Problem *view, const Word *candidates, ProofStream *proof);
 
 #endif
