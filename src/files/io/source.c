@@ -104,10 +104,20 @@ static bool is_zip(const Stream *stream) {
     return has_at(stream, 0, "PK\3\4", 4) || has_at(stream, 0, "PK\5\6", 4);
 }
 
+/* The oldest kind of tar has no signature, only six octal digits and a NUL as the header's sum. */
+static bool has_tar_checksum(const Stream *stream) {
+    enum { SUM_AT = 148, SUM_DIGITS = 6, SUM_BYTES = 8 };
+    if (stream->size < TAR_BLOCK || stream->at[SUM_AT + SUM_DIGITS] != '\0') return false;
+    long sum = 0;
+    for (int i = 0; i < TAR_BLOCK; i++)
+        sum += i >= SUM_AT && i < SUM_AT + SUM_BYTES ? ' ' : (unsigned char)stream->at[i];
+    return strtol(stream->at + SUM_AT, NULL, 8) == sum;
+}
+
 static bool is_tar(const Stream *stream) {
     enum { MAGIC_AT = 257 };
     return has_at(stream, MAGIC_AT, "ustar", sizeof "ustar") ||
-           has_at(stream, MAGIC_AT, "ustar  ", sizeof "ustar  ");
+           has_at(stream, MAGIC_AT, "ustar  ", sizeof "ustar  ") || has_tar_checksum(stream);
 }
 
 /* A pipe may wait for an answer to its first line, and no signature comes after a line ending. */

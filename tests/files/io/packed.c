@@ -185,10 +185,10 @@ Test(packed, a_long_zstd_window_opens) {
 Test(packed, an_archive_gives_its_one_file_of_data_and_that_file_s_ending) {
     const Member members[] = {{"__MACOSX/g/._g.sif", "x"}, {"g/README.txt", "x"}, {"g/g.SIF", BOTH},
                               {"g/meta.g", "x"},           {"g/empty", ""},       {0}};
-    static const char *const formats[] = {"zip", "ustar", "pax", "gnutar"};
-    for (int i = 0; i < 4; i++) {
+    static const char *const formats[] = {"zip", "ustar", "pax", "gnutar", "v7tar"};
+    for (int i = 0; i < 5; i++) {
         file.size = 0;
-        pack(formats[i], i ? CODECS[i - 1] : NULL, members, 0);
+        pack(formats[i], i % 4 ? CODECS[i - 1] : NULL, members, 0);
         gives("f.tar.gz", BOTH);
         cr_expect_str_eq(ending, "sif");
     }
