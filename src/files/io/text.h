@@ -24,7 +24,9 @@ static inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 static inline bool is_separator(char c) { return is_blank(c) || c == ',' || c == ';'; }
 
 static inline void text_skip_separators(Text *text) {
-    while (text->at < text->end && is_separator(*text->at)) text->at++;
+    const char *at = text->at;
+    while (at < text->end && !is_digit(*at) && is_separator(*at)) at++;
+    text->at = at;
 }
 
 /* Takes a whole number without sign that ends at a separator, or leaves the text alone. */
@@ -32,7 +34,8 @@ static inline bool text_take_count(Text *text, int64_t *value) {
     text_skip_separators(text);
     const char *at = text->at;
     uint64_t sum = 0;
-    while (at < text->end && is_digit(*at)) sum = sum * 10 + (uint64_t)(*at++ - '0');
+    for (unsigned digit; at < text->end && (digit = (unsigned char)*at - '0') <= 9; at++)
+        sum = sum * 10 + digit;
     if (at == text->at || at - text->at > 19 || sum > INT64_MAX) return false;
     if (at < text->end && !is_separator(*at)) return false;
     text->at = at;

@@ -53,13 +53,14 @@ Test(solution, queens_are_read_as_people_type_them) {
         "\"\",\"x1\",\"x2\",\"x3\"\n\"1\",1,2,3\n\"2\",4,4,1",
         "name;row;col;layer;note\nfirst;1;2;3;\"a;b\"\nsecond;4;4;1;",
         "x, y, z, from my run\n1,2,3\n4,4,1",
+        "{\n \"status\": \"optimal\",\n \"solution\": [[1,2,3],[4,4,1]]}",
     };
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         expect_set("f", texts[i], BOARD, QUEENS, 2);
     expect_set("f",
                "```json\n{\"format\": \"coclique-solution\", \"version\": 1.0,\n\"solution\": "
                "[[1.0,2,3],[\"4\",4,1]]}\n```",
-               "{\n \"status\": \"optimal\",\n \"solution\": [[1,2,3],[4,4,1]]}", BOARD, QUEENS, 2);
+               BOARD, QUEENS, 2);
     expect_set("f", "[]", BOARD, QUEENS, 0);
 }
 
