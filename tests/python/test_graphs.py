@@ -99,6 +99,7 @@ def test_a_labelled_matrix_gives_its_labels(tmp_path):
     frame = nx.to_pandas_adjacency(nx.Graph([("b", "a"), ("a", "c")]))
     assert coclique.min_vertex_cover(frame).solution == ["a"]
     assert coclique.max_independent_set(frame, weight=[1, 5, 1]).solution == ["a"]
+    assert repr(coclique.max_clique(nx.to_pandas_adjacency(nx.path_graph(2))).solution) == "[0, 1]"
 
 
 def test_small_tables_are_settled_by_format_or_columns():

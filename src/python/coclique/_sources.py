@@ -207,7 +207,10 @@ def _guess_columns(headings: Sequence[Any]) -> tuple[int, int]:
         return plain.index(found[0][0]), plain.index(found[0][1])
     if len(plain) == 2 and not {"weight", "index", "unnamed: 0"} & set(plain):
         return 0, 1
-    raise ValueError(f"which of the columns {headings} hold the ends of an edge? Give columns=")
+    raise ValueError(
+        f"which of the columns {headings} hold the ends of an edge? Give columns=, "
+        "or format='matrix' for an adjacency matrix"
+    )
 
 
 def _from_frame(frame: Any, format: str | None, columns: Columns | None) -> Source:
@@ -221,7 +224,7 @@ def _from_frame(frame: Any, format: str | None, columns: Columns | None) -> Sour
         unlabelled = rows == list(range(len(rows)))
         if format is None and unlabelled and _has_two_readings(table):
             raise ValueError("this 2 x 2 table needs format='matrix' or format='edges'")
-        if format == "matrix" or not unlabelled or _is_matrix(table):
+        if format == "matrix" or not unlabelled or _looks_like_matrix(table) or _is_matrix(table):
             return _from_dense(table, None if unlabelled else rows)
     if format == "matrix":
         _require_square(frame.shape)
