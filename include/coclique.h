@@ -217,7 +217,7 @@ coclique_prediction *coclique_estimate(const coclique_instance *instance,
                                        const coclique_options *options, coclique_error *error);
 void coclique_prediction_free(coclique_prediction *prediction);
 
-enum { COCLIQUE_MAX_JOBS = 100000 };
+enum { COCLIQUE_MAX_JOBS = 100000, COCLIQUE_SHARES = -COCLIQUE_MAX_JOBS };
 
 typedef struct {
     int jobs, left_count;
@@ -230,13 +230,17 @@ typedef struct {
     int64_t at_least;
     coclique_result *result;
     char *proof; /* where the certificate has been written, or NULL */
+    bool check;  /* the result was to be checked */
+    char *top;   /* the file with the top of the certificate and its receipts, or NULL */
+    double longest_seconds; /* of a job, then one of its shares, and so on */
 } coclique_jobs;
 
 /* Cuts a solve into jobs in a new folder. The options' proof is where collecting will put one. */
 coclique_jobs *coclique_split(const coclique_instance *instance, const coclique_options *options,
                               const char *folder, int jobs, coclique_error *error);
 
-/* Runs one job, or with 0 all that are left, and reports on those. A stop saves their progress. */
+/* Runs one job, or with 0 all that are left, and reports on those. A stop saves their progress.
+ * With COCLIQUE_SHARES it only helps jobs that have overrun and split themselves. */
 coclique_jobs *coclique_work(const char *folder, int job, const coclique_options *options,
                              coclique_error *error);
 
@@ -246,6 +250,19 @@ coclique_jobs *coclique_collect(const char *folder, int resplit, const coclique_
 void coclique_jobs_free(coclique_jobs *jobs);
 
 /* ---- Files. Each is written whole or not at all, in the format that its ending names. */
+
+/* The files of one command, beside those in its options. Each may be NULL. */
+typedef struct {
+    size_t size;                     /* of this structure */
+    const char *instance, *solution; /* to be read */
+    const char *result;              /* a set that is at least as good as `solution` */
+    const char *model, *picture;
+    const char *folder; /* of jobs */
+} coclique_paths;
+
+/* Refuses, before any work, to write where that cannot be done or would destroy something that this
+ * or a stopped run needs. It knows the names that are derived from these, and standard input. */
+bool coclique_try_paths(const coclique_paths *paths, const coclique_options *options, coclique_error *error);
 
 /* Checks that the entries exist and differ, but not that they form a solution. */
 coclique_set *coclique_set_read(const coclique_instance *instance, const char *path,

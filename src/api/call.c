@@ -4,8 +4,6 @@
 
 #include "api/options.h"
 #include "base/memory.h"
-#include "drivers/board/board.h"
-#include "drivers/graph/graph.h"
 #include "engine/bound/kernel.h"
 #include "engine/threads/placement.h"
 
@@ -87,10 +85,14 @@ static bool take_start(Call *call) {
 
 static bool choose_driver(Call *call) {
     bool board = instance_is_board(call->instance);
-    if (board && call->caller.objective != COCLIQUE_CLIQUE) return true;
+    const coclique_shape *shape = &call->instance->shape;
+    bool cliques = call->caller.objective == COCLIQUE_CLIQUE;
+    call->task = (Task){board && !cliques ? &call->instance->board : NULL, NULL, &call->goal, &call->answer,
+                        {shape->side, shape->dimension, shape->vertices, cliques}};
+    if (call->task.board) return true;
     if (call->caller.cuts != COCLIQUE_CUTS_DEFAULT)
         monitor_warn(&call->monitor, "cuts apply to the placements on a board only; ignoring them");
-    call->graph = board ? &call->attack_graph : &call->instance->graph;
+    call->task.graph = board ? &call->attack_graph : &call->instance->graph;
     return !board || instance_attack_graph(call->instance, &call->attack_graph, &call->error);
 }
 
@@ -113,6 +115,7 @@ bool call_begin(Call *call, const coclique_instance *instance, const coclique_op
     call->options.on_progress = call->caller.on_progress ? relay_progress : NULL;
     call->options.on_warning = call->caller.on_warning ? relay_warning : NULL;
     call->options.on_solution = NULL;
+    if (!call->options.proof) call->options.proof_format = COCLIQUE_PROOF_NATIVE;
     call->options.context = call;
     monitor_start(&call->monitor, &call->options);
 
@@ -130,20 +133,6 @@ bool call_begin(Call *call, const coclique_instance *instance, const coclique_op
     call->marks = NEW(Word, bitset_words(vertices));
     if (!call->answer.vertices || !call->solution || !call->marks) return FAIL_MEMORY(error);
     return take_start(call) && choose_driver(call);
-}
-
-bool call_drive(const Call *call, Solver *solver, const Goal *goal, Answer *answer) {
-    if (!call->graph) return solve_board(solver, &call->instance->board, goal, answer);
-    return solve_graph(solver, call->graph, call->caller.objective == COCLIQUE_CLIQUE, goal,
-                       answer);
-}
-
-ProofSubject call_subject(const Call *call) {
-    const coclique_shape *shape = &call->instance->shape;
-    return (ProofSubject){.side = shape->side,
-                          .dimension = shape->dimension,
-                          .vertices = shape->vertices,
-                          .complement = call->caller.objective == COCLIQUE_CLIQUE};
 }
 
 static coclique_status status_of(const Call *call) {
@@ -193,6 +182,7 @@ void coclique_result_free(coclique_result *result) { free(result); }
 void call_end(Call *call, bool succeeded, Error *error) {
     if (!succeeded && error) *error = call->error;
     proof_destroy(call->solver.proof);
+    checker_dismiss(&call->checker);
     graph_destroy(&call->attack_graph);
     free(call->answer.vertices);
     free(call->solution);

@@ -6,8 +6,8 @@
 #ifndef COCLIQUE_API_CALL_H
 #define COCLIQUE_API_CALL_H
 
-#include "api/instance.h"
-#include "engine/solve/solver.h"
+#include "api/checker.h"
+#include "drivers/task.h"
 
 /* It points into itself, so it must stay where call_begin() found it. */
 typedef struct {
@@ -15,9 +15,10 @@ typedef struct {
     coclique_options caller;  /* as given */
     coclique_options options; /* the same, with callbacks that translate for the caller's */
     Graph attack_graph;       /* of a board whose cliques are wanted */
-    const Graph *graph;       /* what the graph driver is given; NULL if the board driver runs */
     Monitor monitor;
     Solver solver;
+    CheckerCall checker;
+    Task task;
     Goal goal;
     Answer answer;   /* begins as the warm start */
     Weight reported; /* the heaviest set that the caller has heard of */
@@ -30,11 +31,6 @@ typedef struct {
 
 /* Prepares everything but the proof. Whether or not it fails, call_end() must follow. */
 bool call_begin(Call *call, const coclique_instance *instance, const coclique_options *options);
-
-/* Runs the driver that suits the instance. */
-bool call_drive(const Call *call, Solver *solver, const Goal *goal, Answer *answer);
-
-ProofSubject call_subject(const Call *call);
 
 /* Verifies a set of the solver's and gives it in the caller's terms, until the next call. */
 bool call_translate(Call *call, const Answer *answer, coclique_set *set, int64_t *value,

@@ -21,7 +21,7 @@ static bool relay_set(void *context, const int *vertices, int count) {
 
 static bool check_countable(Call *call) {
     const coclique_options *options = &call->caller;
-    if (options->at_least >= 0 || options->proof || options->checkpoint)
+    if (options->at_least >= 0 || options->proof || options->check || options->checkpoint)
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
                     "counting takes no target, certificate or checkpoint");
     return call->instance->shape.vertices <= MAX_PROBLEM_VERTICES ||
@@ -39,14 +39,14 @@ static double board_group_order(const Board *board) {
 static bool take_census(Call *call, Census *census) {
     const Board *board = &call->instance->board;
     Problem problem;
-    if (call->graph
-            ? !graph_problem(call->graph, call->caller.objective == COCLIQUE_CLIQUE, &problem,
+    if (call->task.graph
+            ? !graph_problem(call->task.graph, call->caller.objective == COCLIQUE_CLIQUE, &problem,
                              &call->error)
             : !board_problem(board, call->caller.cuts, &call->monitor, &problem, &call->error))
         return call->error.code == COCLIQUE_ERROR_STOPPED;
-    if (!call->graph) problem.symmetries.order = board_group_order(board);
+    if (!call->task.graph) problem.symmetries.order = board_group_order(board);
     monitor_phase(&call->monitor, "counting");
-    bool ok = count_optimal_sets(&call->solver, &problem, call->graph, call->answer.weight, census);
+    bool ok = count_optimal_sets(&call->solver, &problem, call->task.graph, call->answer.weight, census);
     problem_destroy(&problem);
     return ok;
 }
@@ -58,7 +58,7 @@ coclique_result *coclique_count(const coclique_instance *instance, const cocliqu
     Listener listener = {&call, on_set};
     Census census = {.most = limit, .on_set = on_set ? relay_set : NULL, .context = &listener};
     bool ok = call_begin(&call, instance, options) && check_countable(&call) &&
-              call_drive(&call, &call.solver, &call.goal, &call.answer) &&
+              task_drive(&call.task, &call.solver, NULL) &&
               (call.answer.upper > call.answer.weight || take_census(&call, &census));
     coclique_result *result = ok ? call_result(&call) : NULL;
     if (result) {

@@ -1,15 +1,14 @@
 /* Predicting the effort of a solve. */
 #include "runs/estimate/estimate.h"
 
-#include "api/task.h"
+#include "api/call.h"
 #include "base/memory.h"
 
 static bool predict(Call *call, coclique_prediction *prediction) {
-    if (call->options.proof || call->options.checkpoint)
+    if (call->options.proof || call->options.check || call->options.checkpoint)
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
                     "an estimate takes neither a certificate nor a checkpoint");
-    Task task = call_task(call);
-    if (!estimate_task(&call->solver, &task, &prediction->nodes, &prediction->cpu_seconds))
+    if (!estimate_task(&call->solver, &call->task, &prediction->nodes, &prediction->cpu_seconds))
         return false;
     prediction->result = call_result(call);
     return prediction->result;

@@ -68,6 +68,7 @@ coclique_instance *coclique_graph(int vertices, size_t edges, const int *ends,
 
 void coclique_instance_free(coclique_instance *instance) {
     if (!instance) return;
+    instance_source_destroy(&instance->source);
     graph_destroy(&instance->graph);
     names_destroy(&instance->names);
     free(instance);

@@ -2,6 +2,7 @@
 #ifndef COCLIQUE_API_INSTANCE_H
 #define COCLIQUE_API_INSTANCE_H
 
+#include "api/source.h"
 #include "engine/queens/board.h"
 #include "files/readers/common/edge_list.h"
 
@@ -11,6 +12,7 @@ struct coclique_instance {
     Graph graph;
     Names names;
     Reading reading; /* which the shape points into */
+    InstanceSource source;
 };
 
 static inline bool instance_is_board(const coclique_instance *instance) {

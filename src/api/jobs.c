@@ -1,12 +1,9 @@
 /* Splitting a solve into jobs, running them and collecting them. */
 #include "runs/jobs/jobs.h"
 
-#include <stdio.h>
-#include <unistd.h>
-
 #include "api/options.h"
 #include "api/stored_instance.h"
-#include "api/task.h"
+#include "api/evidence.h"
 #include "base/memory.h"
 #include "engine/bound/kernel.h"
 #include "engine/threads/placement.h"
@@ -16,6 +13,7 @@ void coclique_jobs_free(coclique_jobs *jobs) {
     free(jobs->left);
     free(jobs->job_seconds);
     free(jobs->proof);
+    free(jobs->top);
     coclique_result_free(jobs->result);
     coclique_instance_free(jobs->instance);
     free(jobs);
@@ -36,6 +34,8 @@ static void report(coclique_jobs *jobs, const Manifest *manifest, Tally *tally) 
     jobs->estimated_seconds = 1e-6 * (double)manifest->planned_microseconds;
     jobs->objective = manifest->question.objective;
     jobs->at_least = manifest->question.at_least;
+    jobs->longest_seconds = tally->longest_seconds;
+    jobs->check |= manifest->question.check;
     tally->left = NULL;
     tally->seconds = NULL;
 }
@@ -58,6 +58,8 @@ static bool inherit(const Manifest *manifest, const coclique_options *given,
     options->bound = manifest->bound;
     options->no_symmetry = manifest->no_symmetry;
     options->start = NULL;
+    options->checkpoint = NULL;
+    options->check |= question->check;
     return true;
 }
 
@@ -68,31 +70,25 @@ static bool note_proof_path(Manifest *manifest, const char *path, Error *error) 
     if (path && strcmp(path, "-") == 0)
         return FAIL(error, COCLIQUE_ERROR_ARGUMENT,
                     "name a file for the certificate; collect can still send it to a pipe");
-    char here[PATH_MAX] = "";
-    bool relative = path && *path != '/';
-    if (relative && !getcwd(here, sizeof here)) return FAIL_SYSTEM(error, "locate", path);
-    if (asprintf(&manifest->proof, "%s%s%s", here, relative ? "/" : "", path ? path : "") >= 0)
-        return true;
-    manifest->proof = NULL;
-    return FAIL_MEMORY(error);
+    manifest->proof = path ? absolute_path(path, error) : strdup("");
+    return manifest->proof || (!path && FAIL_MEMORY(error));
 }
 
 static bool split(Call *call, const char *folder, int count, Manifest *manifest, Tally *tally) {
     Error *error = &call->error;
-    if (!check_count(count, 1, error) || !call_check_native(call) ||
-        !note_proof_path(manifest, call->options.proof, error) ||
+    if (!check_count(count, 1, error) || !folder_accept(folder, error) ||
+        !note_proof_path(manifest, call->options.proof, error) || !evidence_prepare(call, true, folder) ||
         !jobs_create_folder(folder, error))
         return false;
     manifest->bound = call->options.bound;
     manifest->no_symmetry = call->options.no_symmetry;
-    Task task = call_task(call);
     Path copy = folder_path(folder, "instance");
     *tally = (Tally){.left = NEW(int, count), .seconds = NEW(double, count)};
     if (!tally->left || !tally->seconds ||
-        !question_create(&manifest->question, &call->solver, &task, 0))
+        !question_create(&manifest->question, &call->solver, &call->task, 0))
         return FAIL_MEMORY(error);
     if (!instance_save(call->instance, copy.text, &manifest->question.instance, error) ||
-        !jobs_split(folder, manifest, &call->solver, &task, count))
+        !jobs_split(folder, manifest, &call->solver, &call->task, count))
         return false;
     for (int job = 1; job <= count; job++)
         if (manifest->job[job - 1] != RETIRED) tally->left[tally->left_count++] = job;
@@ -117,17 +113,36 @@ coclique_jobs *coclique_split(const coclique_instance *instance, const coclique_
 
 /* ---- Working */
 
+static coclique_instance *load_instance(const char *folder, const Manifest *manifest, Error *error) {
+    Path path = folder_path(folder, "instance");
+    return instance_restore(path.text, manifest->question.instance, error);
+}
+
+static bool prepare_checker(const char *folder, const Manifest *manifest, const Solver *solver, CheckerCall *checker) {
+    if (!question_keeps_top(&manifest->question)) return true;
+    coclique_instance *instance = load_instance(folder, manifest, solver->error);
+    bool ok = instance && checker_prepare(checker, instance, solver->options, solver->threads, solver->error);
+    coclique_instance_free(instance);
+    return ok;
+}
+
 static bool work(const char *folder, const Manifest *manifest, int job, coclique_options *options,
                  Tally *tally, Error *error) {
     Monitor monitor;
+    Error cause;
+    CheckerCall checker = {0};
     monitor_start(&monitor, options);
+    options->proof_format = COCLIQUE_PROOF_NATIVE;
     int threads = options->threads ? options->threads : placement_default_threads();
     Solver solver = {.options = options,
                      .threads = MIN(threads, COCLIQUE_MAX_THREADS),
                      .monitor = &monitor,
-                     .error = error};
-    return kernel_resolve(options->kernel, &solver.kernel, error) &&
-           jobs_work(folder, manifest, &solver, job, tally);
+                     .error = error ? error : &cause,
+                     .check = &checker.order};
+    bool ok = kernel_resolve(options->kernel, &solver.kernel, error) && prepare_checker(folder, manifest, &solver, &checker) &&
+              jobs_work(folder, manifest, &solver, job, tally);
+    checker_dismiss(&checker);
+    return ok;
 }
 
 coclique_jobs *coclique_work(const char *folder, int job, const coclique_options *given,
@@ -148,20 +163,23 @@ coclique_jobs *coclique_work(const char *folder, int job, const coclique_options
 /* ---- Collecting */
 
 /* A certificate of weaker bounds is as large as a final one, so it is written only on request. */
-static bool choose_proof(Call *call, const Manifest *manifest, const Tally *tally, char **path) {
-    const char *chosen = call->options.proof;
-    if (!chosen && manifest->question.proof && !tally->left_count) chosen = manifest->proof;
-    *path = chosen ? strdup(chosen) : NULL;
-    return !chosen || *path || FAIL_MEMORY(&call->error);
+static const char *choose_file(const Call *call, const Manifest *manifest, const Tally *tally, const char *top) {
+    if (question_keeps_top(&manifest->question)) return top;
+    if (call->options.proof || !manifest->question.proof || tally->left_count) return call->options.proof;
+    return manifest->proof;
 }
 
 static bool add_up(Call *call, const char *folder, const Manifest *manifest, Tally *tally,
                    coclique_jobs *jobs) {
-    Task task = call_task(call);
-    if (!choose_proof(call, manifest, tally, &jobs->proof) ||
-        !jobs_collect(folder, manifest, &call->solver, &task, tally, jobs->proof))
+    Path top = folder_path(folder, "top");
+    ProofTarget target = {choose_file(call, manifest, tally, top.text), .check = call->solver.check,
+                          .top = question_keeps_top(&manifest->question)};
+    if (target.path && !(*(target.top ? &jobs->top : &jobs->proof) = strdup(target.path)))
+        return FAIL_MEMORY(&call->error);
+    if (!jobs_collect(folder, manifest, &call->solver, &call->task, tally, target.path ? &target : NULL))
         return false;
-    jobs->result = jobs->proof ? call_finish(call) : call_result(call);
+    jobs->check = call->solver.check;
+    jobs->result = evidence_conclude(call);
     if (!jobs->result) return false;
     /* A set speaks for itself, but an upper bound is final only once every job has answered. */
     if (jobs->result->status == COCLIQUE_FEASIBLE) tally->left_count = 0;
@@ -170,27 +188,18 @@ static bool add_up(Call *call, const char *folder, const Manifest *manifest, Tal
     return true;
 }
 
-static bool load_instance(const char *folder, const Manifest *manifest, coclique_jobs *jobs,
-                          Error *error) {
-    Path path = folder_path(folder, "instance");
-    if (!jobs->instance)
-        jobs->instance = instance_restore(path.text, manifest->question.instance, error);
-    return jobs->instance;
-}
-
 static bool begin_collecting(Call *call, const char *folder, const Manifest *manifest,
                              const coclique_options *given, coclique_jobs *jobs) {
     coclique_options options;
     if (!inherit(manifest, given, &options, &call->error) ||
-        !load_instance(folder, manifest, jobs, &call->error) ||
-        !call_begin(call, jobs->instance, &options) || !call_check_native(call))
+        (!jobs->instance && !(jobs->instance = load_instance(folder, manifest, &call->error))) ||
+        !call_begin(call, jobs->instance, &options) || !evidence_prepare(call, true, folder))
         return false;
-    if (options.proof && !manifest->question.proof)
+    if ((options.proof && !manifest->question.proof) || (options.check && !question_is_logged(&manifest->question)))
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
                     "the jobs in %s keep no certificate: that has to be asked of the split",
                     folder);
-    Task task = call_task(call);
-    return question_restore_start(&manifest->question, &task) ||
+    return question_restore_start(&manifest->question, &call->task) ||
            FAIL(&call->error, COCLIQUE_ERROR_INPUT, "the start in %s does not fit", folder);
 }
 
@@ -204,8 +213,7 @@ static bool collect(const char *folder, int resplit, const coclique_options *giv
               begin_collecting(&call, folder, &manifest, given, jobs) &&
               jobs_tally(folder, &manifest, &call.solver, &tally);
     if (ok && resplit) {
-        Task task = call_task(&call);
-        ok = jobs_split_again(folder, &manifest, &call.solver, &task, &tally, resplit);
+        ok = jobs_split_again(folder, &manifest, &call.solver, &call.task, &tally, resplit);
     } else if (ok) {
         ok = add_up(&call, folder, &manifest, &tally, jobs);
     }

@@ -2,6 +2,7 @@ configure_file(output: 'version.h',
   configuration: {'COCLIQUE_VERSION': '"@0@"'.format(meson.project_version())},
 )
 core_sources += files(
-  'call.c', 'count.c', 'estimate.c', 'files.c', 'instance.c', 'jobs.c', 'options.c', 'reader.c',
-  'solve.c', 'stored_instance.c', 'task.c', 'verify.c', 'version.c',
+  'call.c', 'checker.c', 'count.c', 'estimate.c', 'evidence.c', 'files.c', 'instance.c', 'jobs.c',
+  'options.c', 'paths.c', 'reader.c', 'solve.c', 'source.c', 'stored_instance.c', 'verify.c',
+  'version.c',
 )

@@ -14,6 +14,7 @@ struct coclique_reader {
     Monitor monitor;
     GraphFile *file;
     coclique_instance *board; /* until it is taken */
+    InstanceSource source;    /* likewise */
 };
 
 /* Moves past a number and the character that must follow it. */
@@ -57,6 +58,7 @@ static bool open_source(coclique_reader *reader, const char *name, Error *error)
         reader->board = parse_board(name, error);
     else
         reader->file = graph_file_open(name, &how, error);
+    if (reader->file) instance_source_note(&reader->source, name, options);
     return reader->board || reader->file;
 }
 
@@ -87,6 +89,11 @@ coclique_instance *coclique_reader_next(coclique_reader *reader, Error *error) {
     instance = instance_from_edges(list.edges, list.ends, list.weights, &list.names, error);
     if (instance) instance_set_reading(instance, &list.reading);
     edge_list_destroy(&list);
+    if (instance && reader->source.path && !graph_file_has_next(reader->file)) {
+        instance->source = reader->source;
+        reader->source = (InstanceSource){0};
+    }
+    instance_source_destroy(&reader->source);
     return instance;
 }
 
@@ -94,6 +101,7 @@ void coclique_reader_close(coclique_reader *reader) {
     if (!reader) return;
     if (reader->file) graph_file_close(reader->file);
     coclique_instance_free(reader->board);
+    instance_source_destroy(&reader->source);
     free(reader);
 }
 

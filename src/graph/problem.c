@@ -91,3 +91,17 @@ bool graph_problem(const Graph *graph, bool complement, Problem *problem, Error 
     if (complement) problem_complement(problem);
     return true;
 }
+
+Weight problem_set_weight(const Problem *problem, const int *vertices, int count) {
+    Word allowed[MAX_PROBLEM_VERTICES / 64];
+    bitset_fill(allowed, problem->vertices);
+    Weight weight = 0;
+    for (int i = 0; i < count; i++) {
+        int v = vertices[i];
+        if (v >= problem->vertices || !bitset_has(allowed, v)) return -1;
+        bitset_subtract(allowed, allowed, problem_conflicts(problem, v), problem->words);
+        bitset_remove(allowed, v);
+        weight += problem->weight[v];
+    }
+    return weight;
+}

@@ -68,6 +68,10 @@ static inline void problem_add_conflict(Problem *problem, int u, int v) {
 }
 
 Weight problem_max_weight(const Problem *problem);
+
+/* The weight of a set, or -1 unless it is an independent set of the problem. */
+Weight problem_set_weight(const Problem *problem, const int *vertices, int count);
+
 bool problem_add_symmetry(Problem *problem, const int *image, Error *error);
 
 bool rows_add(Rows *rows, const int *members, int size, int limit, int lemma, Error *error);

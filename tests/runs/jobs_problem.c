@@ -12,7 +12,7 @@ static Weight weight_after(int *shared, int count, uint64_t written_for) {
     folder_write_best(".", &(Manifest){.problem = written_for}, &(Incumbent){shared, count, count});
     Incumbent own = {(int[3]){1}, 1, 1};
     folder_read_best(".", &(Manifest){.problem = 7}, &problem, &own);
-    cr_expect_eq(stored_set_weight(&problem, own.vertices, own.count), own.weight);
+    cr_expect_eq(problem_set_weight(&problem, own.vertices, own.count), own.weight);
     problem_destroy(&problem);
     return own.weight;
 }

@@ -28,7 +28,7 @@ typedef struct {
     const char *start, *output, *variant;
     const char *folder, *later_proof;
     int jobs, job;
-    bool estimate;
+    bool estimate, spare;
     uint64_t limit;
     bool list, clique, cover, json, quiet, help, version;
 } Request;

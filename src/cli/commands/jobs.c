@@ -1,7 +1,4 @@
 /* The commands split, work and collect. */
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "arguments/paths.h"
 #include "commands/commands.h"
 #include "commands/slurm.h"
@@ -21,6 +18,7 @@ static json_t *encode_jobs(const coclique_jobs *jobs, bool with_times) {
                : json_pack("{si sO sf sf sO*}", "jobs", jobs->jobs, "left", left, "cpu_seconds",
                            jobs->cpu_seconds, "estimated_job_seconds", jobs->estimated_seconds,
                            "job_seconds", with_times ? seconds : NULL);
+    if (with_times) object = encode_joined(object, json_pack("{sf}", "longest_seconds", jobs->longest_seconds));
     json_decref(left);
     json_decref(seconds);
     return object;
@@ -56,20 +54,11 @@ static void print_new_jobs(FILE *file, const char *folder, const coclique_jobs *
     print_command(file, "then      coclique collect ", folder, "");
 }
 
-/* The certificate may be meant for the folder, which then has to be there for the trial. */
-static bool check_later_proof(const Request *request, coclique_error *error) {
-    Request later = *request;
-    later.options.proof = request->later_proof;
-    bool made = mkdir(request->folder, 0777) == 0, ok = paths_check(&later, error);
-    if (made) rmdir(request->folder);
-    return ok;
-}
-
 int command_split(Console *console, const coclique_instance *instance) {
     const Request *request = console->request;
     coclique_error error;
     coclique_set *start;
-    if (!check_later_proof(request, &error) || !read_start(console, instance, &start, &error))
+    if (!read_start(console, instance, &start, &error))
         return console_fail(console, &error);
     coclique_options options = console_options(console);
     options.start = start;
@@ -91,7 +80,7 @@ int command_work(Console *console) {
     const Request *request = console->request;
     coclique_error error;
     coclique_options options = console_options(console);
-    coclique_jobs *jobs = coclique_work(request->operand[0], request->job, &options, &error);
+    coclique_jobs *jobs = coclique_work(request->operand[0], request->spare ? COCLIQUE_SHARES : request->job, &options, &error);
     if (!jobs) return console_fail(console, &error);
     console_clear(console);
     bool ok = true, stopped = jobs->left_count;
@@ -104,7 +93,7 @@ int command_work(Console *console) {
     else if (stopped)
         print_left(stdout, jobs);
     else
-        puts("no job is left");
+        puts(request->spare ? "no job needs help" : "no job is left");
     coclique_jobs_free(jobs);
     if (!ok) return console_fail(console, &error);
     return stopped ? EXIT_STOPPED : EXIT_ANSWERED;
@@ -119,11 +108,11 @@ static int report_as_json(Console *console, const coclique_jobs *jobs) {
               coclique_set_write(jobs->instance, &result->solution, request->output, &error);
     json_t *object = encode_joined(encode_result(jobs->instance, jobs->objective, result),
                                    encode_jobs(jobs, true));
-    if (jobs->proof)
+    if (jobs->top) object = encode_joined(object, json_pack("{so}", "top", encode_message(jobs->top)));
+    if (jobs->proof && !result->failure.code)
         object = encode_joined(object, json_pack("{so}", "proof", encode_message(jobs->proof)));
-    ok &= print_json(report_stream(request), object, &error);
-    if (!ok) return console_fail(console, &error);
-    return result->status == COCLIQUE_STOPPED ? EXIT_STOPPED : EXIT_ANSWERED;
+    ok &= print_json(report_stream(request), report_with_verdict(object, jobs->check, result), &error);
+    return report_status(console, result, ok ? NULL : &error);
 }
 
 /* The result reads as that of the solve which was split. */
@@ -132,6 +121,7 @@ static int report_as_text(Console *console, const coclique_jobs *jobs) {
     Request asked = *request;
     asked.options.objective = jobs->objective;
     asked.options.at_least = jobs->at_least;
+    asked.options.check = jobs->check;
     console->request = &asked;
     int status = report_result(console, jobs->instance, jobs->result, 0);
     console->request = request;
@@ -139,7 +129,8 @@ static int report_as_text(Console *console, const coclique_jobs *jobs) {
     fprintf(file, "jobs      %d of %d left, after %s of processor time\n", jobs->left_count,
             jobs->jobs, phrase_time(jobs->cpu_seconds).text);
     if (jobs->left_count) print_left(file, jobs);
-    if (jobs->proof && !path_is_standard(jobs->proof)) fprintf(file, "proof     %s\n", jobs->proof);
+    if (jobs->top && jobs->result->verified) fprintf(file, "top       %s\n", jobs->top);
+    if (jobs->proof && !jobs->result->failure.code && !path_is_standard(jobs->proof)) fprintf(file, "proof     %s\n", jobs->proof);
     if (jobs->left_count && request->jobs) print_new_jobs(file, request->operand[0], jobs);
     return status;
 }
@@ -149,6 +140,7 @@ int command_collect(Console *console) {
     const char *folder = request->operand[0];
     coclique_error error;
     coclique_options options = console_options(console);
+    options.keep_result = true;
     coclique_jobs *jobs = coclique_collect(folder, request->jobs, &options, &error);
     if (!jobs) return console_fail(console, &error);
     int status = request->json ? report_as_json(console, jobs) : report_as_text(console, jobs);

@@ -18,6 +18,7 @@ static int solve_one(Console *console, const coclique_instance *instance, uint64
                                                     : console_fail(console, &error);
     coclique_options options = console_options(console);
     options.start = start;
+    options.keep_result = true;
     coclique_result *result = coclique_solve(instance, &options, &error);
     int status =
         result ? report_result(console, instance, result, number) : console_fail(console, &error);

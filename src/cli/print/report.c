@@ -68,6 +68,16 @@ static void print_status(FILE *file, const Request *request, coclique_status sta
     fputc('\n', file);
 }
 
+static void print_verdict(FILE *file, const coclique_result *result) {
+    report_label(file, "check");
+    print_styled(file, result->verified ? GREEN : YELLOW, result->verified ? "verified" : "not verified");
+    if (result->verified) fputs(" by coclique-check", file);
+    if (result->verified && result->receipts)
+        fprintf(file, ", trusting %s receipt%s for pieces checked earlier",
+                phrase_count((uint64_t)result->receipts).text, plural((uint64_t)result->receipts));
+    fputc('\n', file);
+}
+
 void report_summary(FILE *file, const Request *request, const coclique_instance *instance,
                     const coclique_result *result) {
     const coclique_set *solution = &result->solution;
@@ -80,6 +90,7 @@ void report_summary(FILE *file, const Request *request, const coclique_instance 
     report_label(file, "bounds");
     fprintf(file, "%" PRId64 " <= optimum <= %" PRId64 "\n", result->lower_bound,
             result->upper_bound);
+    if (request->options.check) print_verdict(file, result);
     report_label(file, "search");
     fprintf(file, "%s node%s in %.2f s, %d thread%s, %s kernel\n", phrase_count(result->nodes).text,
             plural(result->nodes), result->seconds, result->threads,
@@ -101,10 +112,24 @@ static void print_in_full(FILE *file, const Request *request, const coclique_ins
 
 static void print_in_brief(FILE *file, const coclique_instance *instance,
                            const coclique_result *result, uint64_t number) {
-    fprintf(file, "graph %" PRIu64 ": %s, value %" PRId64 ", bounds %" PRId64 " to %" PRId64 ": ",
+    fprintf(file, "graph %" PRIu64 ": %s, value %" PRId64 ", bounds %" PRId64 " to %" PRId64 "%s: ",
             number, coclique_status_name(result->status), result->value, result->lower_bound,
-            result->upper_bound);
+            result->upper_bound, result->verified ? ", verified" : "");
     report_set(file, instance, &result->solution, 0);
+}
+
+json_t *report_with_verdict(json_t *object, bool checked, const coclique_result *result) {
+    if (checked)
+        object = encode_joined(object, json_pack("{sb sI}", "verified", result->verified, "receipts", (json_int_t)result->receipts));
+    if (!result->failure.code) return object;
+    return encode_joined(object, json_pack("{so}", "error", encode_message(result->failure.message)));
+}
+
+int report_status(Console *console, const coclique_result *result, const coclique_error *error) {
+    if (result->failure.code) console_fail(console, &result->failure);
+    if (error) return console_fail(console, error);
+    if (result->failure.code) return EXIT_ERROR;
+    return result->status == COCLIQUE_STOPPED ? EXIT_STOPPED : EXIT_ANSWERED;
 }
 
 int report_result(Console *console, const coclique_instance *instance,
@@ -119,15 +144,14 @@ int report_result(Console *console, const coclique_instance *instance,
     if (request->json) {
         json_t *object = encode_result(instance, request->options.objective, result);
         if (number) object = encode_joined(json_pack("{sI}", "graph", (json_int_t)number), object);
-        ok &= print_json(file, object, &error);
+        ok &= print_json(file, report_with_verdict(object, request->options.check, result), &error);
     } else if (number) {
         print_in_brief(file, instance, result, number);
     } else {
         print_in_full(file, request, instance, result);
     }
     fflush(file);
-    if (!ok) return console_fail(console, &error);
-    return result->status == COCLIQUE_STOPPED ? EXIT_STOPPED : EXIT_ANSWERED;
+    return report_status(console, result, ok ? NULL : &error);
 }
 
 int report_unread(Console *console) {

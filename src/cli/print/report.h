@@ -2,6 +2,7 @@
 #ifndef COCLIQUE_CLI_PRINT_REPORT_H
 #define COCLIQUE_CLI_PRINT_REPORT_H
 
+#include <jansson.h>
 #include <stdio.h>
 
 #include "print/console.h"
@@ -13,6 +14,12 @@ FILE *report_stream(const Request *request);
  * counts the graphs of a file with several from 1, and is otherwise 0. */
 int report_result(Console *console, const coclique_instance *instance,
                   const coclique_result *result, uint64_t number);
+
+/* Adds what the checker said, if it was asked, and what failed. */
+json_t *report_with_verdict(json_t *object, bool checked, const coclique_result *result);
+
+/* The exit status after a result. It prints the result's failure, and `error` unless that is NULL. */
+int report_status(Console *console, const coclique_result *result, const coclique_error *error);
 
 /* The lines of a result for people, all but its solution, and the start of one more such line. */
 void report_summary(FILE *file, const Request *request, const coclique_instance *instance,

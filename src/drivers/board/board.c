@@ -19,8 +19,48 @@ typedef struct {
     const Board *whole;
     const Goal *goal;
     int cuts;
-    Proved *proved; /* for each side and dimension up to the whole board's */
+    const Answer *answer; /* for the whole board */
+    Proved *proved;       /* for each side and dimension up to the whole board's */
+    Board in_hand;
 } Driver;
+
+static Proved *proved_on(const Driver *driver, const Board *board) {
+    return &driver->proved[(board->side - 1) * driver->whole->dimension + board->dimension - 1];
+}
+
+/* ---- The position: the board in hand, the best placement, and the limits proved so far */
+
+static void pack_position(const void *context, Packer *packer) {
+    const Driver *driver = context;
+    const Board *whole = driver->whole;
+    pack_number(packer, POSITION_BOARD);
+    pack_number(packer, (uint64_t)driver->in_hand.side);
+    pack_number(packer, (uint64_t)driver->in_hand.dimension);
+    /* While the whole board is in hand, its search has the placement. */
+    bool searched = driver->in_hand.cells == whole->cells;
+    pack_list(packer, driver->answer->vertices, searched ? 0 : driver->answer->count);
+    for (int i = 0; i < whole->side * whole->dimension; i++) {
+        pack_number(packer, (uint64_t)driver->proved[i].limit);
+        pack_number(packer, (uint64_t)driver->proved[i].lemma + 1);
+    }
+}
+
+static bool unpack_position(Driver *driver, Unpacker *position, Answer *answer) {
+    const Board *whole = driver->whole;
+    unpack_require(position, unpack_number(position, POSITION_BOARD) == POSITION_BOARD);
+    int side = (int)unpack_number(position, (uint64_t)whole->side);
+    int dimension = (int)unpack_number(position, (uint64_t)whole->dimension);
+    answer->weight = answer->count = (int)unpack_number(position, (uint64_t)whole->cells);
+    for (int i = 0; i < answer->count; i++)
+        answer->vertices[i] = (int)unpack_number(position, (uint64_t)whole->cells - 1);
+    for (int i = 0; i < whole->side * whole->dimension; i++) {
+        driver->proved[i].limit = (int)unpack_number(position, (uint64_t)whole->cells);
+        driver->proved[i].lemma = (int)unpack_number(position, INT32_MAX) - 1;
+    }
+    if (unpack_require(position, board_create(&driver->in_hand, side, dimension, NULL)))
+        unpack_require(position, !proved_on(driver, &driver->in_hand)->limit);
+    return unpacker_end(position, driver->solver->error);
+}
 
 /* ---- Bounds that need no search */
 
@@ -78,15 +118,15 @@ static bool search_board(Driver *driver, const Board *board, const Goal *goal, A
                          int *lemma);
 
 static bool prove_smaller(Driver *driver, const Board *board, Proved *result) {
-    Proved *proved =
-        &driver->proved[(board->side - 1) * driver->whole->dimension + board->dimension - 1];
+    Proved *proved = proved_on(driver, board);
     if (!proved->limit) {
         Goal optimum = {.enough = NO_TARGET};
         Answer answer = {.vertices = NEW(int, board->cells)};
         if (!answer.vertices) return FAIL_MEMORY(driver->solver->error);
         proved->lemma = NO_LEMMA;
-        bool solved = construct(driver, board, NULL, NO_TARGET, &answer) &&
-                      (settled(&optimum, &answer) ||
+        bool fresh = !driver->solver->resuming;
+        bool solved = (!fresh || construct(driver, board, NULL, NO_TARGET, &answer)) &&
+                      ((fresh && settled(&optimum, &answer)) ||
                        search_board(driver, board, &optimum, &answer, &proved->lemma));
         free(answer.vertices);
         if (!solved) return false;
@@ -114,9 +154,9 @@ static bool add_copies(Driver *driver, const Board *board, int side, int dimensi
     RowMaker maker = {.rows = rows, .error = error};
     Board smaller;
     if (monitor_stopped(driver->solver->monitor)) return true;
-    if (!board_create(&smaller, side, dimension, error) ||
-        !prove_smaller(driver, &smaller, &maker.proved))
-        return false;
+    if (!board_create(&smaller, side, dimension, error)) return false;
+    if (driver->solver->resuming && !proved_on(driver, &smaller)->limit) return true;
+    if (!prove_smaller(driver, &smaller, &maker.proved)) return false;
     if (maker.proved.lemma == NO_LEMMA) return true;
     Visitor visitor = {add_row, &maker};
     return side < board->side ? board_visit_sub_boards(board, side, visitor, error)
@@ -158,25 +198,29 @@ static bool search_board(Driver *driver, const Board *board, const Goal *goal, A
     Weight partition = board_partition_size(board, driver->cuts);
     Problem problem;
     Error error = {0};
-    if (!board_problem(board, driver->cuts, required ? NULL : solver->monitor, &problem, &error))
+    bool built = board_problem(board, driver->cuts, required ? NULL : solver->monitor, &problem, &error);
+    /* A resumed lemma has to be ended even after a stop, which takes no rows. */
+    if (!built && error.code == COCLIQUE_ERROR_STOPPED && solver->resuming)
+        built = board_conflicts(board, &problem, &error);
+    if (!built)
         return error.code == COCLIQUE_ERROR_STOPPED ||
                FAIL(solver->error, error.code, "%s", error.message);
     embed(board, driver->whole, problem.origin);
-    bool solved = polish(driver, board, &problem, goal->enough, answer);
+    bool solved = solver->resuming || polish(driver, board, &problem, goal->enough, answer);
     if (goal->report) goal->report(goal->context, answer);
     if (driver->cuts & (COCLIQUE_CUT_LAYER | COCLIQUE_CUT_SUB))
         monitor_phase(solver->monitor, "smaller boards");
     solved = solved && add_lemma_rows(driver, board, &problem.rows);
     if (solved) {
         if (whole) monitor_phase(solver->monitor, "searching");
-        int number = proof_lemma_begin(solver->proof, problem.origin, board->cells, !whole);
+        driver->in_hand = *board;
+        Posing posing = {{pack_position, driver}, .keep = !whole};
         /* A placement that meets the partition needs no more proof than that. */
         Goal capped = *goal;
         if (!required) capped.enough = MIN(goal->enough, partition);
-        solved = solve_problem(solver, &problem, false, &capped, answer);
-        if (solved) proof_lemma_end(solver->proof, answer->upper);
+        solved = solve_in_lemma(solver, &problem, &posing, &capped, answer);
         if (required || answer->upper < partition)
-            *lemma = solver->proof ? number : 0;
+            *lemma = posing.lemma;
         else
             answer->upper = partition;
     }
@@ -200,27 +244,48 @@ static int choose_cuts(const Solver *solver) {
     return cuts & ~lemmas;
 }
 
-bool solve_board(Solver *solver, const Board *board, const Goal *goal, Answer *answer) {
-    Driver driver = {solver, board, goal, choose_cuts(solver), NULL};
+static bool begin(Driver *driver, Unpacker *position, Answer *answer) {
+    Solver *solver = driver->solver;
+    const Board *board = driver->whole;
     answer->weight = answer->count;
-    monitor_bounds(solver->monitor, answer->weight, board_partition_size(board, driver.cuts));
-    monitor_phase(solver->monitor, "constructing");
-    if (!construct(&driver, board, NULL, goal->enough, answer)) return false;
-    report(&driver, answer);
+    answer->upper = board_partition_size(board, driver->cuts);
+    monitor_bounds(solver->monitor, answer->weight, answer->upper);
+    if (!position) {
+        monitor_phase(solver->monitor, "constructing");
+        return construct(driver, board, NULL, driver->goal->enough, answer);
+    }
+    if (!unpack_position(driver, position, answer)) return false;
+    Board in_hand = driver->in_hand;
+    return in_hand.cells == board->cells || prove_smaller(driver, &in_hand, &(Proved){0});
+}
 
+static bool drive(Driver *driver, Unpacker *position, Answer *answer) {
+    Solver *solver = driver->solver;
+    const Goal *goal = driver->goal;
+    if (!begin(driver, position, answer)) return false;
+    report(driver, answer);
     int lemma = NO_LEMMA;
-    if (!settled(goal, answer) || one_lemma_only(solver)) {
-        Goal relayed = {goal->floor, goal->enough, report, &driver};
-        driver.proved = NEW(Proved, board->side * board->dimension);
-        bool solved = (driver.proved || FAIL_MEMORY(solver->error)) &&
-                      search_board(&driver, board, &relayed, answer, &lemma);
-        free(driver.proved);
-        if (!solved) return false;
-        report(&driver, answer);
+    if (solver->resuming || !settled(goal, answer) || one_lemma_only(solver)) {
+        Goal relayed = {goal->floor, goal->enough, report, driver};
+        if (!search_board(driver, driver->whole, &relayed, answer, &lemma)) return false;
+        report(driver, answer);
     }
     if (lemma == NO_LEMMA)
-        return board_visit_partition(board, driver.cuts, (Visitor){log_clique, solver->proof},
-                                     solver->error);
+        return board_visit_partition(driver->whole, driver->cuts,
+                                     (Visitor){log_clique, solver->proof}, solver->error);
     proof_add_lemma(solver->proof);
     return true;
+}
+
+bool resume_board(Solver *solver, const Board *board, Unpacker *position, const Goal *goal,
+                  Answer *answer) {
+    Driver driver = {solver, board, goal, choose_cuts(solver), answer,
+                     .proved = NEW(Proved, board->side * board->dimension)};
+    bool ok = (driver.proved || FAIL_MEMORY(solver->error)) && drive(&driver, position, answer);
+    free(driver.proved);
+    return ok;
+}
+
+bool solve_board(Solver *solver, const Board *board, const Goal *goal, Answer *answer) {
+    return resume_board(solver, board, NULL, goal, answer);
 }

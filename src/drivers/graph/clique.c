@@ -21,8 +21,7 @@ enum {
 
 typedef struct {
     GraphRun *run;
-    Core core;
-    Degeneracy order; /* of the core, but `vertex` gives numbers in the instance */
+    Degeneracy order; /* `vertex` gives numbers in the instance */
     Neighbourhood neighbourhood;
     Weight *reach; /* reach[r] bounds the cliques among the ranks from r on */
     int rank;      /* the first that is not peeled */
@@ -73,6 +72,14 @@ static bool search_end(Peeler *peeler) {
     return true;
 }
 
+/* The vertices that are left, in order. The later neighbours of the first are in hand. */
+static void pack_position(const void *context, Packer *packer) {
+    const Peeler *peeler = context;
+    graph_run_pack(peeler->run, POSITION_PEELING, packer);
+    pack_list(packer, peeler->order.vertex + peeler->rank,
+              peeler->order.later.vertices - peeler->rank);
+}
+
 /* Searches the loaded neighbourhood of the next vertex, which weighs `own`. */
 static bool search_neighbourhood(Peeler *peeler, Weight own, Weight *bound) {
     GraphRun *run = peeler->run;
@@ -82,8 +89,9 @@ static bool search_neighbourhood(Peeler *peeler, Weight own, Weight *bound) {
     Goal goal = {graph_run_floor(run) - own, enough, hear, peeler};
     Answer part = {.vertices = NEW(int, problem.vertices),
                    .upper = weight_from(&peeler->order.later, peeler->rank) - own};
+    Posing posing = {{pack_position, peeler}, .prepare = true};
     bool ok = (part.vertices || FAIL_MEMORY(run->solver->error)) &&
-              graph_run_search(run, &problem, &goal, &part);
+              solve_in_lemma(run->solver, &problem, &posing, &goal, &part);
     if (ok) hear(peeler, &part);
     *bound = part.upper;
     free(part.vertices);
@@ -99,7 +107,7 @@ static bool peel_by_lemma(Peeler *peeler) {
     Weight own = peeler->order.later.weight[peeler->rank], room = graph_run_floor(run) - own;
     neighbourhood_load_later(neighbourhood, peeler->rank);
     Weight bound = neighbourhood_colour(neighbourhood, room);
-    if (bound <= room) {
+    if (bound <= room && !run->solver->resuming) {
         neighbourhood_log(neighbourhood, run->solver->proof, bound);
     } else if (!search_neighbourhood(peeler, own, &bound)) {
         return false;
@@ -131,6 +139,10 @@ static void fill_complement(const Graph *graph, const int *kept, Graph *compleme
     }
 }
 
+static int ascending(const void *left, const void *right) {
+    return *(const int *)left - *(const int *)right;
+}
+
 /* The vertices keep the order that they have in the instance, which often shows its structure. */
 static bool solve_rest(Peeler *peeler) {
     const Graph *later = &peeler->order.later;
@@ -142,13 +154,14 @@ static bool solve_rest(Peeler *peeler) {
     bool ok = (kept && complement.start && complement.neighbour && complement.weight) ||
               FAIL_MEMORY(peeler->run->solver->error);
     if (ok) {
-        for (int v = 0; v < later->vertices; v++)
-            if (peeler->order.rank[v] >= peeler->rank) kept[complement.vertices++] = v;
-        fill_complement(&peeler->core.graph, kept, &complement);
-        for (size_t i = 0; i < left; i++) kept[i] = peeler->core.origin[kept[i]];
+        complement.vertices = (int)left;
+        memcpy(kept, peeler->order.vertex + peeler->rank, left * sizeof *kept);
+        qsort(kept, left, sizeof *kept, ascending);
+        fill_complement(peeler->run->graph, kept, &complement);
         ok = graph_run_independent(peeler->run, &complement, kept);
+    } else {
+        free(kept);
     }
-    free(kept);
     graph_destroy(&complement);
     return ok;
 }
@@ -159,10 +172,10 @@ static bool peel_all(Peeler *peeler) {
     for (; peeler->rank < later->vertices; peeler->rank++) {
         offer(peeler, NULL, 0, 0, peeler->rank);
         Weight bound = weight_from(later, peeler->rank);
-        bool matters = bound > graph_run_floor(run);
-        if (matters && rest_is_dense(peeler) && !effort_expired(&run->effort, 0))
+        bool in_hand = run->solver->resuming, matters = bound > graph_run_floor(run);
+        if (!in_hand && matters && rest_is_dense(peeler) && !effort_expired(&run->effort, 0))
             return solve_rest(peeler);
-        if (!matters || graph_run_over(run))
+        if (!in_hand && (!matters || graph_run_over(run)))
             graph_run_peel(run, peeler->order.vertex[peeler->rank], bound, false);
         else if (!peel_by_lemma(peeler))
             return false;
@@ -180,37 +193,58 @@ static bool peel_in_order(Peeler *peeler) {
     peeler->reach = NEW(Weight, (size_t)later->vertices + 1);
     if (!peeler->reach) return FAIL_MEMORY(run->solver->error);
     for (int r = later->vertices; r-- > 0;) {
-        peeler->order.vertex[r] = peeler->core.origin[peeler->order.vertex[r]];
         Weight bound = weight_from(later, r);
         peeler->reach[r] = MAX(peeler->reach[r + 1], bound);
         capacity = MAX(capacity, graph_degree(later, r));
     }
     return neighbourhood_create(&peeler->neighbourhood, &peeler->order, capacity, &run->effort,
                                 run->solver->error) &&
-           search_end(peeler) && peel_all(peeler);
+           (run->solver->resuming || search_end(peeler)) && peel_all(peeler);
 }
 
-static bool peel_core(Peeler *peeler) {
+static bool peel_core(Peeler *peeler, const Core *core) {
     GraphRun *run = peeler->run;
-    const Core *core = &peeler->core;
     if (!core->graph.vertices) return true;
     graph_run_over(run);
     if (!degeneracy_find(&peeler->order, &core->graph, &run->effort))
         return FAIL_MEMORY(run->solver->error);
-    if (peeler->order.complete) return peel_in_order(peeler);
+    if (peeler->order.complete) {
+        for (int r = 0; r < core->graph.vertices; r++)
+            peeler->order.vertex[r] = core->origin[peeler->order.vertex[r]];
+        return peel_in_order(peeler);
+    }
     for (int v = 0; v < core->graph.vertices; v++)
         graph_run_peel(run, core->origin[v], weight_from(&core->graph, v), false);
     return true;
 }
 
-bool graph_run_clique(GraphRun *run, const Graph *graph) {
-    if (!graph->vertices) return true;
+static void peeler_destroy(Peeler *peeler) {
+    neighbourhood_destroy(&peeler->neighbourhood);
+    degeneracy_destroy(&peeler->order);
+    free(peeler->reach);
+}
+
+bool graph_run_clique(GraphRun *run) {
+    if (!run->graph->vertices) return true;
     monitor_phase(run->solver->monitor, "peeling");
     Peeler peeler = {.run = run};
-    bool ok = core_find(&peeler.core, run, graph) && peel_core(&peeler);
-    core_destroy(&peeler.core);
-    neighbourhood_destroy(&peeler.neighbourhood);
-    degeneracy_destroy(&peeler.order);
-    free(peeler.reach);
+    Core core;
+    bool ok = core_find(&core, run, run->graph) && peel_core(&peeler, &core);
+    core_destroy(&core);
+    peeler_destroy(&peeler);
+    return ok;
+}
+
+bool graph_resume_clique(GraphRun *run, Unpacker *position) {
+    monitor_phase(run->solver->monitor, "peeling");
+    Peeler peeler = {.run = run};
+    int left, *order = unpack_list(position, &left, run->graph->vertices - 1);
+    if (unpack_require(position, left > 0)) {
+        position->out_of_memory = !degeneracy_adopt(&peeler.order, run->graph, order, left);
+        unpack_require(position, peeler.order.complete && graph_degree(&peeler.order.later, 0) <= MAX_PROBLEM_VERTICES);
+    }
+    free(order);
+    bool ok = unpacker_end(position, run->solver->error) && peel_in_order(&peeler);
+    peeler_destroy(&peeler);
     return ok;
 }

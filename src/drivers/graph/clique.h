@@ -5,6 +5,9 @@
 #include "drivers/graph/run.h"
 
 /* Settles all vertices of a clique problem. */
-bool graph_run_clique(GraphRun *run, const Graph *graph);
+bool graph_run_clique(GraphRun *run);
+
+/* The same, from the rest of a position of the kind POSITION_PEELING. */
+bool graph_resume_clique(GraphRun *run, Unpacker *position);
 
 #endif

@@ -26,9 +26,26 @@ void graph_run_peel(GraphRun *run, int v, Weight bound, bool use_lemma) {
     run->proved = run->ceiling = MAX(run->ceiling, bound);
 }
 
-bool graph_run_search(GraphRun *run, Problem *problem, const Goal *goal, Answer *answer) {
-    proof_lemma_begin(run->solver->proof, problem->origin, problem->vertices, false);
-    if (!solve_problem(run->solver, problem, true, goal, answer)) return false;
-    proof_lemma_end(run->solver->proof, answer->upper);
-    return true;
+void graph_run_pack(const GraphRun *run, PositionKind kind, Packer *packer) {
+    pack_number(packer, kind);
+    pack_list(packer, run->answer->vertices, run->answer->count);
+    pack_number(packer, (uint64_t)run->answer->upper);
+    pack_number(packer, (uint64_t)run->ceiling);
+}
+
+PositionKind graph_run_unpack(GraphRun *run, Unpacker *position) {
+    const Graph *graph = run->graph;
+    Answer *answer = run->answer;
+    PositionKind kind = (PositionKind)unpack_number(position, POSITION_PEELING);
+    unpack_require(position, kind >= POSITION_COMPONENTS && graph->vertices > 0);
+    answer->count = (int)unpack_number(position, (uint64_t)graph->vertices);
+    answer->weight = 0;
+    for (int i = 0; i < answer->count; i++) {
+        int v = answer->vertices[i] = (int)unpack_number(position, (uint64_t)graph->vertices - 1);
+        if (unpack_require(position, graph->weight[v] <= MAX_TOTAL_WEIGHT - answer->weight))
+            answer->weight += graph->weight[v];
+    }
+    answer->upper = (Weight)unpack_number(position, MAX_TOTAL_WEIGHT);
+    run->proved = run->ceiling = (Weight)unpack_number(position, MAX_TOTAL_WEIGHT);
+    return kind;
 }

@@ -7,6 +7,7 @@
 
 typedef struct {
     Solver *solver;
+    const Graph *graph; /* the instance */
     const Goal *goal;
     Answer *answer; /* in the instance's numbering */
     Effort effort;
@@ -26,7 +27,8 @@ void graph_run_publish(GraphRun *run, Weight upper);
 /* Logs that no clique with v, among the vertices left, weighs more than `bound`. */
 void graph_run_peel(GraphRun *run, int v, Weight bound, bool use_lemma);
 
-/* Calls solve_problem() inside a lemma. */
-bool graph_run_search(GraphRun *run, Problem *problem, const Goal *goal, Answer *answer);
+/* What every position begins with: its kind, the answer and the ceiling. */
+void graph_run_pack(const GraphRun *run, PositionKind kind, Packer *packer);
+PositionKind graph_run_unpack(GraphRun *run, Unpacker *position);
 
 #endif

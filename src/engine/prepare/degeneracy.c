@@ -1,5 +1,7 @@
 #include "engine/prepare/degeneracy.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 
 enum { PREFETCH_DISTANCE = 2, PREFETCH_NEIGHBOURS = 32 };
@@ -64,6 +66,31 @@ bool degeneracy_find(Degeneracy *order, const Graph *graph, Effort *effort) {
     free(degree);
     free(bucket);
     return ok;
+}
+
+bool degeneracy_adopt(Degeneracy *order, const Graph *graph, const int *vertices, int count) {
+    *order = (Degeneracy){.later = {count, NEW(size_t, (size_t)count + 1),
+                                    NEW(int, graph->start[graph->vertices] / 2), NEW(Weight, count)},
+                          .vertex = NEW(int, count),
+                          .rank = NEW(int, graph->vertices)};
+    Graph *later = &order->later;
+    if (!later->start || !later->neighbour || !later->weight || !order->vertex || !order->rank)
+        return false;
+    memset(order->rank, -1, (size_t)graph->vertices * sizeof *order->rank);
+    for (int r = 0; r < count; r++) {
+        if (order->rank[vertices[r]] >= 0) return true;
+        order->rank[order->vertex[r] = vertices[r]] = r;
+    }
+    size_t listed = 0;
+    for (int r = 0; r < count; r++) {
+        int v = vertices[r];
+        for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++)
+            if (order->rank[graph->neighbour[i]] > r)
+                later->neighbour[listed++] = order->rank[graph->neighbour[i]];
+        later->start[r + 1] = listed;
+        later->weight[r] = graph->weight[v];
+    }
+    return order->complete = true;
 }
 
 void degeneracy_destroy(Degeneracy *order) {

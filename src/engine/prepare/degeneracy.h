@@ -15,6 +15,9 @@ typedef struct {
 
 /* False when out of memory. Either way the order must be destroyed. */
 bool degeneracy_find(Degeneracy *order, const Graph *graph, Effort *effort);
+
+/* The same for a given order of some of the vertices. It is complete unless one is repeated. */
+bool degeneracy_adopt(Degeneracy *order, const Graph *graph, const int *vertices, int count);
 void degeneracy_destroy(Degeneracy *order);
 
 #endif

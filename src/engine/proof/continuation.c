@@ -1,7 +1,6 @@
-/* Certificates that more than one process writes: marks for checkpoints, and parts for jobs.
- *
- * A part is the frames of its streams and then a trailer, which zstd takes for a skippable frame.
- */
+/* A part is its frames and then a trailer, which zstd takes for a skippable frame. */
+#include "engine/proof/continuation.h"
+
 #include <endian.h>
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,7 +8,8 @@
 
 #include "engine/proof/writer.h"
 
-enum { TRAILER_VERSION = 1 };
+/* Of the trailer; the records before it tell their own. */
+enum { PART_VERSION = 1 };
 
 typedef struct {
     uint32_t magic, size; /* of a skippable frame */
@@ -22,7 +22,7 @@ static Trailer trailer_of(const Digest *digest) {
     return (Trailer){htole32(ZSTD_MAGIC_SKIPPABLE_START),
                      htole32(sizeof(Trailer) - 2 * sizeof(uint32_t)),
                      {'p', 'a', 'r', 't'},
-                     htole32(TRAILER_VERSION),
+                     htole32(PART_VERSION),
                      htole64(digest->length),
                      htole64(digest_value(digest))};
 }
@@ -33,93 +33,109 @@ bool proof_mark(Proof *proof, ProofMark *mark, Error *error) {
     if (proof->vipr)
         return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "a VIPR certificate cannot be continued later");
     writer_flush(proof);
-    if (!writer_report(proof, error) || !sink_keep(&proof->sink, error)) return false;
+    if (!proof_report(proof, error) || !sink_keep(&proof->sink, error)) return false;
     *mark = (ProofMark){proof->sink.digest.length, digest_value(&proof->sink.digest),
-                        proof->muted ? proof->marked_lemmas : proof->lemmas,
+                        proof->lemmas,
                         atomic_load(&proof->obligations)};
     return true;
 }
 
-Proof *proof_reopen(const char *path, const ProofSubject *subject, const ProofMark *mark,
-                    Error *error) {
-    (void)subject; /* the hash covers the header that names it */
-    Proof *proof = writer_create(error);
-    if (!proof) return NULL;
-    proof->muted = true;
-    proof->marked_lemmas = mark->lemmas;
+static Proof *go_on_from(Proof *proof, const ProofMark *mark, bool opened) {
+    if (!opened) {
+        proof_destroy(proof);
+        return NULL;
+    }
+    proof->lemmas = mark->lemmas;
     atomic_store(&proof->obligations, mark->obligations);
-    if ((mark->length || FAIL(error, COCLIQUE_ERROR_INPUT, "no certificate was being written")) &&
-        sink_reopen(&proof->sink, path, mark->length, mark->hash, error))
-        return proof;
-    proof_destroy(proof);
-    return NULL;
+    return proof;
 }
 
-void proof_unmute(Proof *proof) {
-    if (!proof || !proof->muted || proof->is_part) return;
-    proof->muted = false;
-    if (proof->lemmas == proof->marked_lemmas) return;
-    Error error;
-    error_set(&error, COCLIQUE_ERROR_INPUT, "%s was left in another lemma", proof->sink.path);
-    writer_fail(proof, &error);
+Proof *proof_reopen(const ProofTarget *target, const ProofMark *mark, Error *error) {
+    Proof *proof = writer_create(target, error);
+    bool ok = proof &&
+              (mark->length || FAIL(error, COCLIQUE_ERROR_INPUT, "no certificate was being written")) &&
+              sink_reopen(&proof->sink, target->path, mark->length, mark->hash, target->monitor, error);
+    return go_on_from(proof, mark, ok);
 }
 
-Proof *proof_open_part(const char *path, uint32_t part_number, int vertices, Error *error) {
-    Proof *part = writer_create(error);
+/* It is read twice, so that the checker never sees a damaged head. */
+static bool copy_head(Proof *proof, const char *head, const ProofMark *mark, Error *error) {
+    Scan scan = {open(head, O_RDONLY | O_CLOEXEC), head, mark->length, .taker = proof};
+    if (scan.descriptor < 0) return FAIL_SYSTEM(error, "read", head);
+    Digest digest;
+    Error cause;
+    bool ok = scan_file(&scan, &digest, error) &&
+              (digest_value(&digest) == mark->hash ||
+               FAIL(error, COCLIQUE_ERROR_INPUT, "%s is damaged, or from another split", head));
+    scan.take = writer_write;
+    if (ok && !scan_file(&scan, &digest, &cause)) writer_fail(proof, &cause);
+    close(scan.descriptor);
+    return ok;
+}
+
+Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofMark *mark, Error *error) {
+    Proof *proof = writer_create(target, error);
+    bool ok = proof && (!target->path || sink_open(&proof->sink, target->path, error));
+    if (ok) proof->sink.unhashed = !target->kept;
+    return go_on_from(proof, mark, ok && copy_head(proof, head, mark, error));
+}
+
+Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee, Error *error) {
+    Proof *part = writer_create(&(ProofTarget){.top = referee != NULL}, error);
     if (!part) return NULL;
-    part->muted = part->is_part = true;
-    part->part_number = part_number;
+    part->is_part = true;
+    part->referee = referee;
+    /* The certificate's own obligations are even. */
+    part->obligation_base = name | 1;
     part->vertices = vertices;
     /* An output has a temporary name of its own, so a job may run twice at once. */
-    if (output_open(&part->part, path, error) &&
-        sink_borrow(&part->sink, fileno(part->part.file), path, error))
+    if (!path || (output_open(&part->part, path, error) &&
+        sink_borrow(&part->sink, fileno(part->part.file), path, error)))
         return part;
     proof_destroy(part);
     return NULL;
 }
 
-bool proof_finish_part(Proof *part, Error *error) {
-    if (!part) return true;
+bool proof_finish_part(Proof *part, uint64_t *seal, Error *error) {
     writer_flush(part);
     Trailer trailer = trailer_of(&part->sink.digest);
-    return writer_report(part, error) && sink_write(&part->sink, &trailer, sizeof trailer, error) &&
-           output_commit(&part->part, error);
+    *seal = le64toh(trailer.hash);
+    return proof_report(part, error) &&
+           (!part->sink.path || (sink_write(&part->sink, &trailer, sizeof trailer, error) &&
+           output_commit(&part->part, error)));
 }
 
-static bool scan_part(int descriptor, const char *path, Sink *copy, Error *error) {
+static bool scan_part(Scan *scan, uint64_t *seal, Error *error) {
     struct stat file;
-    if (fstat(descriptor, &file) != 0) return FAIL_SYSTEM(error, "read", path);
+    if (fstat(scan->descriptor, &file) != 0) return FAIL_SYSTEM(error, "read", scan->name);
     Trailer found;
     Digest digest;
     off_t length = file.st_size - (off_t)sizeof found;
-    if (length >= 0 && pread(descriptor, &found, sizeof found, length) == sizeof found) {
-        if (!sink_scan(descriptor, path, (uint64_t)length, &digest, copy, error)) return false;
+    if (length >= 0 && pread(scan->descriptor, &found, sizeof found, length) == sizeof found) {
+        scan->length = (uint64_t)length;
+        if (!scan_file(scan, &digest, error)) return false;
         Trailer expected = trailer_of(&digest);
+        *seal = le64toh(found.hash);
         if (memcmp(&found, &expected, sizeof found) == 0) return true;
     }
-    return FAIL(error, COCLIQUE_ERROR_INPUT, "%s is damaged, or no part of a certificate", path);
+    return FAIL(error, COCLIQUE_ERROR_INPUT, "%s is damaged, or no part of a certificate", scan->name);
 }
 
-static bool copy_part(Proof *proof, int descriptor, const char *path, Error *error) {
-    Error cause;
-    writer_flush(proof);
-    if (!proof_failed(proof) && !scan_part(descriptor, path, &proof->sink, &cause))
-        writer_fail(proof, &cause);
-    return writer_report(proof, error);
-}
-
-/* The part is read twice, so that nothing of a damaged one is written. */
-static bool use_part(Proof *proof, const char *path, Error *error) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) return FAIL_SYSTEM(error, "read", path);
-    bool ok = scan_part(descriptor, path, NULL, error) &&
-              (!proof || copy_part(proof, descriptor, path, error));
-    close(descriptor);
+static bool read_part(const char *path, Proof *copy, uint64_t *seal, Error *error) {
+    Scan scan = {open(path, O_RDONLY | O_CLOEXEC), path, .take = copy ? writer_write : NULL, .taker = copy};
+    if (scan.descriptor < 0) return FAIL_SYSTEM(error, "read", path);
+    bool ok = scan_part(&scan, seal, error);
+    close(scan.descriptor);
     return ok;
 }
 
-bool proof_test_part(const char *path, Error *error) { return use_part(NULL, path, error); }
+bool proof_test_part(const char *path, uint64_t *seal, Error *error) {
+    return read_part(path, NULL, seal, error);
+}
 
-bool proof_append_part(Proof *proof, const char *path, Error *error) {
-    return !proof || (proof->muted && !proof->is_part) || use_part(proof, path, error);
+void proof_append_part(Proof *proof, const char *path) {
+    Error error;
+    if (!proof) return;
+    writer_flush(proof);
+    if (!proof_failed(proof) && !read_part(path, proof, &(uint64_t){0}, &error)) writer_fail(proof, &error);
 }

@@ -4,7 +4,7 @@ static const char MAGIC[] = "coclique proof\n";
 
 /* Makes room for `numbers` numbers, or says that nothing is to be written. */
 static bool make_room(Proof *proof, size_t numbers) {
-    if (!proof || proof->muted || proof->vipr || proof_failed(proof)) return false;
+    if (!proof || proof->vipr || proof_failed(proof)) return false;
     if (proof->records.size >= FRAME_BYTES) writer_flush(proof);
     return bytes_make_room(&proof->records, numbers * NUMBER_BYTES) || writer_fail_memory(proof);
 }
@@ -23,44 +23,43 @@ static void put_list(Proof *proof, const int *vertices, int count) {
     for (int i = 0; i < count; i++) bytes_number(&proof->records, (uint64_t)vertices[i]);
 }
 
-static bool start_native(Proof *proof, const ProofSubject *subject, Error *error) {
+static void put_heading(Proof *proof, const ProofSubject *subject) {
     if (make_room(proof, sizeof MAGIC)) bytes_append(&proof->records, MAGIC, sizeof MAGIC - 1);
     PUT(proof, PROOF_VERSION, subject->side, subject->dimension, subject->vertices,
         subject->complement);
     /* A path that takes no bytes shows now, and not after the search. */
     writer_flush(proof);
-    return writer_report(proof, error);
 }
 
-Proof *proof_open(const char *path, coclique_proof_format format, const ProofSubject *subject,
-                  Error *error) {
-    Proof *proof = writer_create(error);
+Proof *proof_start(const ProofTarget *target, const ProofSubject *subject, Error *error) {
+    Proof *proof = writer_create(target, error);
     if (!proof) return NULL;
-    bool native = format == COCLIQUE_PROOF_NATIVE;
+    bool native = target->format == COCLIQUE_PROOF_NATIVE;
     if (!native) proof->vipr = vipr_create(subject, error);
-    if ((native || proof->vipr) && sink_open(&proof->sink, path, error) &&
-        (!native || start_native(proof, subject, error)))
-        return proof;
-    proof_destroy(proof);
-    return NULL;
-}
-
-void proof_never_continue(Proof *proof) {
-    if (proof) proof->sink.unhashed = true;
+    if ((!native && !proof->vipr) || (target->path && !sink_open(&proof->sink, target->path, error))) {
+        proof_destroy(proof);
+        return NULL;
+    }
+    proof->sink.unhashed = !target->kept;
+    put_heading(proof, subject);
+    return proof;
 }
 
 bool proof_finish(Proof *proof, const int *solution, int count, Weight upper, Error *error) {
     if (!proof) return true;
-    if (proof->muted)
-        return FAIL(error, COCLIQUE_ERROR_INPUT,
-                    "the run ended before it reached the point where %s was left",
-                    proof->sink.path);
     if (proof->vipr && !vipr_finish(proof->vipr, &proof->sink, solution, count, upper, error))
         return false;
     PUT(proof, 'Q', MAX(upper, 0));
     put_list(proof, solution, count);
     writer_flush(proof);
-    return writer_report(proof, error) && sink_commit(&proof->sink, error);
+    return proof_report(proof, error) && sink_commit(&proof->sink, error);
+}
+
+bool proof_await_ruling(Proof *proof, Ruling *ruling, Error *error) {
+    *ruling = (Ruling){0};
+    if (!proof || !proof->target.check) return true;
+    return writer_need_referee(proof, proof->target.top ? NULL : proof->target.monitor, error) &&
+           referee_finish(proof->referee, ruling, error);
 }
 
 void proof_dominated(Proof *proof, int v, int u) { PUT(proof, 'D', v, u); }
@@ -77,14 +76,20 @@ void proof_clique(Proof *proof, const int *vertices, int count) {
 
 int proof_lemma_begin(Proof *proof, const int *vertices, int count, bool keep) {
     if (!proof) return NO_LEMMA;
-    if (!proof->is_part) proof->vertices = count;
+    proof->vertices = count;
     PUT(proof, 'L', keep);
     put_list(proof, vertices, count);
     return (int)proof->lemmas++;
 }
 
+int proof_lemma_resume(Proof *proof, int vertices) {
+    if (!proof) return NO_LEMMA;
+    proof->vertices = vertices;
+    return (int)proof->lemmas - 1;
+}
+
 void proof_rows(Proof *proof, const Rows *rows) {
-    if (!proof || proof->muted) return;
+    if (!proof) return;
     if (proof->vipr) vipr_rows(proof->vipr, rows);
     PUT(proof, 'R', (int64_t)rows->count);
     for (size_t i = 0; i < rows->count; i++) {
@@ -94,3 +99,36 @@ void proof_rows(Proof *proof, const Rows *rows) {
 }
 
 void proof_lemma_end(Proof *proof, Weight bound) { PUT(proof, 'E', MAX(bound, 0)); }
+
+bool proof_keeps_receipts(const Proof *proof) { return proof && proof->target.top; }
+
+static void put_packed(Proof *proof, const Packer *packed) {
+    if (packed->failed) writer_fail_memory(proof);
+    if (make_room(proof, packed->size / NUMBER_BYTES + 1))
+        bytes_append(&proof->records, packed->bytes, packed->size);
+}
+
+void proof_piece_begin(Proof *proof, const Packer *given) {
+    Error error;
+    writer_flush(proof);
+    if (!proof_failed(proof) && !writer_need_referee(proof, NULL, &error)) writer_fail(proof, &error);
+    proof->skip_file = true;
+    PUT(proof, '[');
+    put_packed(proof, given);
+}
+
+void proof_piece_end(Proof *proof, const Packer *left) {
+    Error error;
+    Packer receipt = {0};
+    PUT(proof, ']');
+    put_packed(proof, left);
+    writer_flush(proof);
+    if (!proof_failed(proof) && !referee_receive(proof->referee, &receipt, &error))
+        writer_fail(proof, &error);
+    proof->skip_file = false;
+    proof->skip_referee = true;
+    put_packed(proof, &receipt);
+    writer_flush(proof);
+    proof->skip_referee = false;
+    free(receipt.bytes);
+}

@@ -8,6 +8,8 @@
 #ifndef COCLIQUE_ENGINE_PROOF_PROOF_H
 #define COCLIQUE_ENGINE_PROOF_PROOF_H
 
+#include "base/monitor.h"
+#include "engine/proof/referee.h"
 #include "engine/proof/stream.h"
 #include "graph/problem.h"
 
@@ -21,18 +23,37 @@ typedef struct {
     bool complement; /* vertices conflict unless they are adjacent: a clique problem */
 } ProofSubject;
 
-/* `path` may be "-" for standard output. */
-Proof *proof_open(const char *path, coclique_proof_format format, const ProofSubject *subject,
-                  Error *error);
+/* A certificate grows under its name with this ending. */
+#define PARTIAL_ENDING ".partial"
 
-/* Saves hashing what is written, which only a later run that continues the file needs. */
-void proof_never_continue(Proof *proof);
+/* Where a certificate goes. */
+typedef struct {
+    const char *path; /* "-" for standard output; NULL if it is only checked */
+    coclique_proof_format format;
+    const RefereeOrder *check; /* NULL unless it is checked */
+    bool top;                  /* the file gets the checker's receipts in place of the pieces */
+    bool kept;                 /* a later run may continue the file */
+    Monitor *monitor;          /* can stop the reading of a long file */
+} ProofTarget;
+
+Proof *proof_start(const ProofTarget *target, const ProofSubject *subject, Error *error);
+
+static inline Proof *proof_open(const char *path, coclique_proof_format format, const ProofSubject *subject,
+                  Error *error) {
+    return proof_start(&(ProofTarget){path, format, .kept = true}, subject, error);
+}
 
 /* For any thread: has a write failed? The run should then end. */
 bool proof_failed(const Proof *proof);
 
+/* Returns whether the proof is still good, and gives the cause if not. */
+bool proof_report(const Proof *proof, Error *error);
+
 /* Ends the file with the best set and the upper bound that the steps prove. */
 bool proof_finish(Proof *proof, const int *solution, int count, Weight upper, Error *error);
+
+/* After proof_finish(), if there is a checker. */
+bool proof_await_ruling(Proof *proof, Ruling *ruling, Error *error);
 
 /* Frees the proof. If it was not finished, nothing is left that could pass for a certificate. */
 void proof_destroy(Proof *proof);
@@ -69,6 +90,9 @@ void proof_peel(Proof *proof, int v, bool use_lemma);
  * its number. Rows of later lemmas may rest on it if `keep` is set. */
 int proof_lemma_begin(Proof *proof, const int *vertices, int count, bool keep);
 
+/* In a continued certificate, stands for the proof_lemma_begin() of the lemma that is open. */
+int proof_lemma_resume(Proof *proof, int vertices);
+
 /* Gives the open lemma the rows that covers refer to by index, replacing any it had. Every stream
  * must be idle and flushed. */
 void proof_rows(Proof *proof, const Rows *rows);
@@ -83,39 +107,12 @@ void proof_stream_close(ProofStream *stream);
 /* `bound` is at least every limit of the lemma's streams and the bound of every open obligation. */
 void proof_lemma_end(Proof *proof, Weight bound);
 
-/* ---- Checkpoints and jobs, for the native format */
+/* If so, the searches of a lemma belong in pieces. */
+bool proof_keeps_receipts(const Proof *proof);
 
-/* A point in a certificate from which a later run can go on. */
-typedef struct {
-    uint64_t length, hash; /* of the file up to here */
-    uint64_t lemmas, obligations;
-} ProofMark;
-
-/* Makes the file durable. A lemma must be open and all its streams closed. From now on
- * proof_destroy() keeps PATH.partial, as far as the last mark. */
-bool proof_mark(Proof *proof, ProofMark *mark, Error *error);
-
-/* Continues PATH.partial, or else PATH, from the mark. A file that does not match is left
- * untouched. The proof starts muted: steps only count lemmas, and streams are NULL. */
-Proof *proof_reopen(const char *path, const ProofSubject *subject, const ProofMark *mark,
-                    Error *error);
-
-/* Call it once the lemma of the mark has been begun again; in any other the proof fails. */
-void proof_unmute(Proof *proof);
-
-/* A proof that holds only streams of a lemma with `vertices` vertices, and is muted otherwise. They
- * use the rows that the lemma has where the part is appended. Parts of one certificate need
- * different numbers. Nothing appears at `path` before proof_finish_part(). */
-Proof *proof_open_part(const char *path, uint32_t part_number, int vertices, Error *error);
-
-/* All streams must be closed. The part must still be destroyed. */
-bool proof_finish_part(Proof *part, Error *error);
-
-/* Is the part whole? COCLIQUE_ERROR_INPUT says that it is damaged. */
-bool proof_test_part(const char *path, Error *error);
-
-/* Copies a part into the open lemma, whose streams must be closed. It may resume what the lemma or
- * earlier parts have deferred. A damaged part is refused, and leaves the proof as it was. */
-bool proof_append_part(Proof *proof, const char *path, Error *error);
+/* Each takes a packed frontier, and needs all streams closed. A piece starts without rows. Its end
+ * waits for the checker. */
+void proof_piece_begin(Proof *proof, const Packer *given);
+void proof_piece_end(Proof *proof, const Packer *left);
 
 #endif

@@ -13,8 +13,9 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "engine/proof/proof.h"
 
-enum { SCAN_BYTES = 1 << 15 };
+enum { SCAN_BYTES = 1 << 15, UNSTOPPED_BYTES = 1 << 24 };
 
 void digest_add(Digest *digest, const uint8_t *bytes, size_t size) {
     while (size) {
@@ -46,7 +47,7 @@ bool sink_borrow(Sink *sink, int descriptor, const char *name, Error *error) {
 static bool choose_names(Sink *sink, const char *path, Error *error) {
     *sink = (Sink){.descriptor = -1, .path = realpath(path, NULL)};
     if (!sink->path) sink->path = strdup(path);
-    if (sink->path && asprintf(&sink->partial, "%s.partial", sink->path) >= 0) return true;
+    if (sink->path && asprintf(&sink->partial, "%s" PARTIAL_ENDING, sink->path) >= 0) return true;
     sink->partial = NULL;
     return FAIL_MEMORY(error);
 }
@@ -75,29 +76,29 @@ bool sink_open(Sink *sink, const char *path, Error *error) {
         return ok;
     }
     return choose_names(sink, path, error) &&
-           open_alone(sink, sink->partial, O_WRONLY | O_CREAT, error) &&
+           open_alone(sink, sink->partial, O_RDWR | O_CREAT, error) &&
            (ftruncate(sink->descriptor, 0) == 0 || FAIL_SYSTEM(error, "write", sink->partial));
 }
 
-bool sink_scan(int descriptor, const char *name, uint64_t length, Digest *digest, Sink *copy,
-               Error *error) {
+bool scan_file(const Scan *scan, Digest *digest, Error *error) {
     uint8_t bytes[SCAN_BYTES];
-    for (*digest = (Digest){0}; digest->length < length;) {
-        size_t wanted = MIN(sizeof bytes, length - digest->length);
-        ssize_t got = pread(descriptor, bytes, wanted, (off_t)digest->length);
+    for (*digest = (Digest){0}; digest->length < scan->length;) {
+        if (digest->length >= UNSTOPPED_BYTES && monitor_stopped(scan->monitor))
+            return FAIL(error, COCLIQUE_ERROR_STOPPED, "stopped while reading %s", scan->name);
+        size_t wanted = MIN(sizeof bytes, scan->length - digest->length);
+        ssize_t got = pread(scan->descriptor, bytes, wanted, (off_t)digest->length);
         if (got < 0 && errno == EINTR) continue;
-        if (got < 0) return FAIL_SYSTEM(error, "read", name);
-        if (got == 0) return FAIL(error, COCLIQUE_ERROR_INPUT, "%s has been cut short", name);
+        if (got < 0) return FAIL_SYSTEM(error, "read", scan->name);
+        if (got == 0) return FAIL(error, COCLIQUE_ERROR_INPUT, "%s has been cut short", scan->name);
         digest_add(digest, bytes, (size_t)got);
-        if (copy && !sink_write(copy, bytes, (size_t)got, error)) return false;
+        if (scan->take && !scan->take(scan->taker, bytes, (size_t)got, error)) return false;
     }
     return true;
 }
 
-static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_t hash,
-                          Error *error) {
+static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_t hash, Monitor *monitor, Error *error) {
     if (!open_alone(sink, name, O_RDWR | O_APPEND, error)) return false;
-    if (sink_scan(sink->descriptor, name, length, &sink->digest, NULL, error) &&
+    if (scan_file(&(Scan){sink->descriptor, name, length, .monitor = monitor}, &sink->digest, error) &&
         (digest_value(&sink->digest) == hash ||
          FAIL(error, COCLIQUE_ERROR_INPUT, "%s is not the certificate that was being written",
               name)))
@@ -107,13 +108,13 @@ static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_
     return false;
 }
 
-bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Error *error) {
+bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor, Error *error) {
     if (!choose_names(sink, path, error)) return false;
     bool finished = access(sink->partial, F_OK) != 0;
     if (finished && access(sink->path, F_OK) != 0)
         return FAIL(error, COCLIQUE_ERROR_INPUT, "the certificate to continue, %s, is missing",
                     path);
-    if (!open_matching(sink, finished ? sink->path : sink->partial, length, hash, error))
+    if (!open_matching(sink, finished ? sink->path : sink->partial, length, hash, monitor, error))
         return false;
     sink->kept = length;
     if (finished && rename(sink->path, sink->partial) != 0) {
@@ -142,7 +143,8 @@ static int write_fully(int descriptor, const uint8_t *bytes, size_t size) {
     return 0;
 }
 
-bool sink_write(Sink *sink, const void *bytes, size_t size, Error *error) {
+bool sink_write(void *to, const void *bytes, size_t size, Error *error) {
+    Sink *sink = to;
     /* Both signals go to the thread that writes, which can hold them back and then drop them. */
     sigset_t held, before;
     sigemptyset(&held);

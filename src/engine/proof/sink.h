@@ -5,6 +5,7 @@
 #define COCLIQUE_ENGINE_PROOF_SINK_H
 
 #include "base/error.h"
+#include "base/monitor.h"
 
 /* A hash that guards against accidents, and does not depend on how the bytes were cut up. */
 typedef struct {
@@ -25,15 +26,23 @@ typedef struct {
 
 /* Each of these three leaves a sink that sink_close() accepts, even when it fails. */
 bool sink_open(Sink *sink, const char *path, Error *error);
-bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Error *error);
+bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor, Error *error);
 bool sink_borrow(Sink *sink, int descriptor, const char *name, Error *error);
 
 /* A closed pipe or a size limit gives an error, and no signal. */
-bool sink_write(Sink *sink, const void *bytes, size_t size, Error *error);
+bool sink_write(void *sink, const void *bytes, size_t size, Error *error);
 
-/* Passes the first `length` bytes of a file through the digest, and into `copy` unless NULL. */
-bool sink_scan(int descriptor, const char *name, uint64_t length, Digest *digest, Sink *copy,
-               Error *error);
+/* Reading the start of a file. A stop of the monitor is COCLIQUE_ERROR_STOPPED. */
+typedef struct {
+    int descriptor;
+    const char *name;
+    uint64_t length;
+    Monitor *monitor;
+    bool (*take)(void *taker, const void *bytes, size_t size, Error *error); /* optional */
+    void *taker;
+} Scan;
+
+bool scan_file(const Scan *scan, Digest *digest, Error *error);
 
 /* Makes all that was written durable, and has sink_close() keep it. */
 bool sink_keep(Sink *sink, Error *error);

@@ -17,7 +17,7 @@ struct ProofStream {
 };
 
 ProofStream *proof_stream_open(Proof *proof, int index) {
-    if (!proof || (proof->muted && !proof->is_part)) return NULL;
+    if (!proof) return NULL;
     ProofStream *stream = NEW(ProofStream, 1);
     if (!stream || !bytes_make_room(&stream->piece[HEAD], (size_t)HEAD_NUMBERS * NUMBER_BYTES)) {
         free(stream);
@@ -105,16 +105,8 @@ void proof_abandon(ProofStream *stream) {
     begin(stream, 'a', 0);
 }
 
-/* Even numbers belong to the certificate itself, and odd ones to the part in their upper half. */
 static uint64_t new_obligation(Proof *proof) {
-    uint64_t number = 2 * (atomic_fetch_add(&proof->obligations, 1) + 1);
-    if (!proof->is_part) return number;
-    if (number >> 32) {
-        Error error;
-        error_set(&error, COCLIQUE_ERROR_LIMIT, "a job has shared out its work too many times");
-        writer_fail(proof, &error);
-    }
-    return (uint64_t)proof->part_number << 32 | number | 1;
+    return proof->obligation_base + 2 * (atomic_fetch_add(&proof->obligations, 1) + 1);
 }
 
 uint64_t proof_defer(ProofStream *stream, int depth) {

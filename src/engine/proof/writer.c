@@ -6,12 +6,36 @@
 enum { COMPRESSION_LEVEL = 1, HASH_BITS = 10, SHORTEST_MATCH = 7, MATCH_STRIDE = 16 };
 enum { FLUSH_BYTES = 64 };
 
-Proof *writer_create(Error *error) {
+Proof *writer_create(const ProofTarget *target, Error *error) {
     Proof *proof = NEW(Proof, 1);
-    if (proof && pthread_mutex_init(&proof->lock, NULL) == 0) return proof;
-    free(proof);
-    (void)FAIL_MEMORY(error);
+    if (!proof || pthread_mutex_init(&proof->lock, NULL) != 0) {
+        free(proof);
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    proof->target = *target;
+    proof->target.path = NULL;
+    if (!target->check || target->kept || writer_need_referee(proof, NULL, error)) return proof;
+    proof_destroy(proof);
     return NULL;
+}
+
+static bool send_to(void *referee, const void *bytes, size_t size, Error *error) {
+    return referee_send(referee, bytes, size, error);
+}
+
+bool writer_need_referee(Proof *proof, Monitor *monitor, Error *error) {
+    if (proof->referee) return true;
+    proof->referee = referee_start(proof->target.check, NULL, 0, error);
+    const Sink *sink = &proof->sink;
+    Scan scan = {sink->descriptor, sink->path, sink->digest.length, monitor, send_to, proof->referee};
+    return proof->referee && scan_file(&scan, &(Digest){0}, error);
+}
+
+bool writer_write(void *writer, const void *bytes, size_t size, Error *error) {
+    Proof *proof = writer;
+    return (!proof->sink.path || proof->skip_file || sink_write(&proof->sink, bytes, size, error)) &&
+           (!proof->referee || proof->skip_referee || referee_send(proof->referee, bytes, size, error));
 }
 
 static void fail_locked(Proof *proof, const Error *error) {
@@ -35,8 +59,8 @@ bool proof_failed(const Proof *proof) {
     return proof && (atomic_load(&proof->failed) || (proof->vipr && vipr_failed(proof->vipr)));
 }
 
-bool writer_report(Proof *proof, Error *error) {
-    if (!atomic_load(&proof->failed)) return true;
+bool proof_report(const Proof *proof, Error *error) {
+    if (!proof || !atomic_load(&proof->failed)) return true;
     if (error) *error = proof->error;
     return false;
 }
@@ -83,7 +107,7 @@ static bool compress(Compressor *compressor, const Bytes *pieces, int count, Err
 
 static void write_frame(Proof *proof, const Bytes *frame) {
     Error error;
-    if (!proof_failed(proof) && !sink_write(&proof->sink, frame->data, frame->size, &error))
+    if (!proof_failed(proof) && !writer_write(proof, frame->data, frame->size, &error))
         fail_locked(proof, &error);
 }
 
@@ -126,6 +150,7 @@ void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, in
 void proof_destroy(Proof *proof) {
     if (!proof) return;
     vipr_destroy(proof->vipr);
+    if (!proof->is_part) referee_destroy(proof->referee);
     sink_close(&proof->sink);
     output_discard(&proof->part);
     compressor_destroy(&proof->compressor);

@@ -12,6 +12,7 @@
 
 #include "engine/proof/bytes.h"
 #include "engine/proof/proof.h"
+#include "engine/proof/sink.h"
 #include "engine/proof/vipr.h"
 #include "files/io/output.h"
 
@@ -27,32 +28,38 @@ typedef struct {
 } Compressor;
 
 struct Proof {
-    pthread_mutex_t lock; /* while streams are open, guards the next four members */
-    Sink sink;
+    pthread_mutex_t lock; /* while streams are open, guards the next five members */
+    Sink sink;            /* closed if nothing is stored */
+    Referee *referee;     /* NULL unless it is reading along; a part only borrows it */
     Bytes records;
     Compressor compressor;
     Error error; /* the first failure */
     atomic_bool failed;
 
     Vipr *vipr; /* if not NULL, it hears the steps, and no records are written */
-    bool muted;
-    uint64_t lemmas, marked_lemmas;
+    ProofTarget target; /* without its path */
+    bool skip_file, skip_referee;
+    uint64_t lemmas;
     int vertices; /* of the open lemma */
     atomic_uint_fast64_t obligations;
 
     bool is_part;
-    uint32_t part_number;
+    uint64_t obligation_base;
     Output part;
 };
 
-Proof *writer_create(Error *error);
+/* Starts the checker too, unless the file may be continued: see writer_need_referee(). */
+Proof *writer_create(const ProofTarget *target, Error *error);
+
+/* A file that may be continued gets its checker only when there is something new to check. */
+bool writer_need_referee(Proof *proof, Monitor *monitor, Error *error);
+
+/* Hands bytes to the file and the checker. With the lock, or with no stream open. */
+bool writer_write(void *proof, const void *bytes, size_t size, Error *error);
 
 /* Remembers the first failure, and returns false. For any thread that does not hold the lock. */
 bool writer_fail(Proof *proof, const Error *error);
 bool writer_fail_memory(Proof *proof);
-
-/* Returns whether the proof is still good, and gives the cause if not. */
-bool writer_report(Proof *proof, Error *error);
 
 /* Appends the pieces as one record, after all earlier ones. For any thread. */
 void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, int count);

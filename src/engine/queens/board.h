@@ -37,4 +37,7 @@ int board_attacked(const Board *board, int cell, int *attacked);
  * A stop gives COCLIQUE_ERROR_STOPPED. After a failure there is nothing to destroy. */
 bool board_problem(const Board *board, int cuts, Monitor *monitor, Problem *problem, Error *error);
 
+/* The attack graph alone, which is quick. */
+bool board_conflicts(const Board *board, Problem *problem, Error *error);
+
 #endif

@@ -79,13 +79,21 @@ static bool add_symmetries(const Builder *builder) {
            (dimension < 3 || add_generator(builder, dimension, false));
 }
 
-bool board_problem(const Board *board, int cuts, Monitor *monitor, Problem *problem, Error *error) {
-    if (!problem_create(problem, board->cells, error)) return false;
-    Builder builder = {board, problem, monitor, error, NEW(int, board->cells), false};
-    bool built = (builder.cells || FAIL_MEMORY(error)) && add_conflicts(&builder) &&
-                 add_pool(&builder, cuts == COCLIQUE_CUTS_DEFAULT ? DEFAULT_CUTS : cuts) &&
-                 add_symmetries(&builder);
-    free(builder.cells);
-    if (!built) problem_destroy(problem);
+static bool build(Builder *builder, bool in_full, int cuts) {
+    if (!problem_create(builder->problem, builder->board->cells, builder->error)) return false;
+    builder->cells = NEW(int, builder->board->cells);
+    bool built = (builder->cells || FAIL_MEMORY(builder->error)) && add_conflicts(builder) &&
+                 (!in_full || (add_pool(builder, cuts) && add_symmetries(builder)));
+    free(builder->cells);
+    if (!built) problem_destroy(builder->problem);
     return built;
+}
+
+bool board_problem(const Board *board, int cuts, Monitor *monitor, Problem *problem, Error *error) {
+    return build(&(Builder){board, problem, monitor, .error = error}, true,
+                 cuts == COCLIQUE_CUTS_DEFAULT ? DEFAULT_CUTS : cuts);
+}
+
+bool board_conflicts(const Board *board, Problem *problem, Error *error) {
+    return build(&(Builder){board, problem, .error = error}, false, 0);
 }

@@ -4,6 +4,7 @@
 #ifndef COCLIQUE_ENGINE_SEARCH_FRONTIER_H
 #define COCLIQUE_ENGINE_SEARCH_FRONTIER_H
 
+#include "base/packing.h"
 #include "graph/graph.h"
 
 typedef enum {
@@ -46,5 +47,9 @@ Subproblem frontier_take(Frontier *frontier);
 Weight frontier_bound(const Frontier *frontier, Weight floor);
 
 void frontier_destroy(Frontier *frontier);
+
+/* As stored files and certificates hold it. Unpacking adds to the frontier. */
+void pack_frontier(Packer *packer, const Frontier *frontier);
+void unpack_frontier(Unpacker *unpacker, Frontier *frontier);
 
 #endif

@@ -29,9 +29,10 @@ typedef struct Search {
     double pause_at;
 
     /* A local search for each thread, created when first needed, or NULL for none. Until it has had
-     * `heuristic_budget` units it gets half of the work, and a dwindling share afterwards. */
+     * `heuristic_budget` units it gets half of the work, and a dwindling share afterwards. It gets
+     * none during the first `lean_work` units. */
     LocalSearch **heuristics;
-    uint64_t heuristic_budget;
+    uint64_t heuristic_budget, lean_work;
 
     /* Called about 20 times a second on the calling thread, with a copy of the incumbent, the upper
      * bound and the totals so far. It may replace the copy by a better set. Optional. */

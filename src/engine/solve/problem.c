@@ -39,6 +39,7 @@ bool run_to_end(Run *run, bool prepare) {
 }
 
 void run_conclude(Run *run, Answer *answer) {
+    run_end_piece(run);
     answer->count = run->search.incumbent.count;
     answer->weight = run->search.incumbent.weight;
     answer->upper = search_upper_bound(&run->search);
@@ -57,9 +58,16 @@ bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *
     return ok;
 }
 
-bool solve_problem(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
-                   Answer *answer) {
+bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal *goal,
+                    Answer *answer) {
+    Proof *proof = solver->proof;
+    int lemma = solver->resuming ? proof_lemma_resume(proof, problem->vertices)
+                                 : proof_lemma_begin(proof, problem->origin, problem->vertices, posing->keep);
+    posing->lemma = MAX(lemma, 0);
     Delegate *delegate = solver->delegate;
-    return delegate ? delegate->solve(delegate, solver, problem, prepare, goal, answer)
-                    : solve_directly(solver, problem, prepare, goal, answer);
+    bool ok = delegate ? delegate->solve(delegate, solver, problem, posing, goal, answer)
+                       : solve_directly(solver, problem, posing->prepare, goal, answer);
+    solver->resuming = false;
+    if (ok) proof_lemma_end(solver->proof, answer->upper);
+    return ok;
 }

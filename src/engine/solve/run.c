@@ -152,15 +152,34 @@ static bool is_hopeless(const Run *run) {
 
 void run_log_rows(Run *run) {
     if (run->strategy.create_bound != fractional_create || run->rows_logged) return;
-    proof_rows(run->solver->proof, &run->problem->rows);
+    proof_rows(run->search.proof, &run->problem->rows);
     run->rows_logged = true;
+}
+
+static void log_frontier(Run *run, void (*log)(Proof *, const Packer *)) {
+    Packer paths = {0};
+    pack_frontier(&paths, &run->search.frontier);
+    log(run->search.proof, &paths);
+    free(paths.bytes);
+    run->in_piece = !run->in_piece;
+    run->rows_logged = false;
+}
+
+void run_begin_piece(Run *run) {
+    if (!run->in_piece && proof_keeps_receipts(run->search.proof))
+        log_frontier(run, proof_piece_begin);
+}
+
+void run_end_piece(Run *run) {
+    if (run->in_piece) log_frontier(run, proof_piece_end);
 }
 
 bool run_search(Run *run, uint64_t work) {
     Search *search = &run->search;
     uint64_t end = work ? search->work + work : UINT64_MAX;
-    run_log_rows(run);
     while (!run_over(run) && search->work < end) {
+        run_begin_piece(run);
+        run_log_rows(run);
         uint64_t epoch = MAX(search->work / 2, MIN_EPOCH_WORK * (uint64_t)search->threads);
         search->work_limit = MIN(search->work + epoch, end);
         if (is_hopeless(run)) search->heuristic_budget = search->heuristic_work + epoch;

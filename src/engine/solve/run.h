@@ -1,4 +1,4 @@
-/* The work on one problem: its search with all that goes with it, as solve_problem() drives it. */
+/* The work on one problem: its search with all that goes with it, from the first set to the last bound. */
 #ifndef COCLIQUE_ENGINE_SOLVE_RUN_H
 #define COCLIQUE_ENGINE_SOLVE_RUN_H
 
@@ -12,7 +12,7 @@ typedef struct Run {
     Strategy strategy;
     Search search;
     Forecast forecast;
-    bool rows_logged;
+    bool rows_logged, in_piece;
     Weight reported_lower, reported_upper;
 
     /* The bound is chosen afresh once the search's work reaches this: at once if it is 0. */
@@ -45,10 +45,15 @@ bool run_over(Run *run);
 /* Gives the certificate the rows, if the bound needs them and it lacks them. */
 void run_log_rows(Run *run);
 
+/* Where the certificate keeps receipts, all searching happens within pieces. run_search() begins
+ * one; it must be ended before the certificate is marked. Otherwise these do nothing. */
+void run_begin_piece(Run *run);
+void run_end_piece(Run *run);
+
 /* Searches until the run is over, or for about `work` more units unless that is 0. */
 bool run_search(Run *run, uint64_t work);
 
-/* The steps of solve_problem(), after run_open_root(). The first looks for a set, and unless the
+/* The steps of solve_directly(), after run_open_root(). The first looks for a set, and unless the
  * problem proves `hard` it completes the run. The second completes it in any case. */
 bool run_first_steps(Run *run, bool *hard);
 bool run_to_end(Run *run, bool prepare);
@@ -56,7 +61,7 @@ bool run_to_end(Run *run, bool prepare);
 /* Fills in the answer, and destroys the run. */
 void run_conclude(Run *run, Answer *answer);
 
-/* solve_problem() itself, whatever the solver's delegate. */
+/* What solve_in_lemma() does within the lemma, if the solver has no delegate. */
 bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
                     Answer *answer);
 

@@ -1,16 +1,30 @@
 /* One run of the solver, and the step that every kind of instance comes down to: solving a Problem.
  *
- * The drivers for boards and graphs call solve_problem() for each piece. They are deterministic:
- * given the same options and the same answers, they pose the same problems and log the same steps.
+ * The drivers for boards and graphs call solve_in_lemma() for each problem. Meanwhile they can write
+ * down their position: all that they need to pose that problem again and go on from there.
  */
 #ifndef COCLIQUE_ENGINE_SOLVE_SOLVER_H
 #define COCLIQUE_ENGINE_SOLVE_SOLVER_H
 
 #include "base/monitor.h"
+#include "base/packing.h"
 #include "engine/proof/proof.h"
 #include "graph/problem.h"
 
 typedef struct Delegate Delegate;
+
+/* A position begins with its kind. */
+typedef enum {
+    POSITION_VERSION_1 = 1,
+    POSITION_BOARD,
+    POSITION_COMPONENTS,
+    POSITION_PEELING,
+} PositionKind;
+
+typedef struct {
+    void (*pack)(const void *driver, Packer *packer);
+    const void *driver;
+} Position;
 
 typedef struct {
     const coclique_options *options;
@@ -19,8 +33,11 @@ typedef struct {
     Monitor *monitor;
     Proof *proof; /* NULL unless a certificate is being written */
     Error *error;
+    Error mishap; /* a file could not be written, which has not harmed the answer */
     uint64_t nodes;
-    Delegate *delegate; /* NULL, or what takes the place of solve_problem() */
+    Delegate *delegate;        /* NULL, or what takes the place of solve_directly() */
+    const RefereeOrder *check; /* NULL unless a checker is wanted */
+    bool resuming;             /* the next problem is the one that a stored position has in hand */
 } Solver;
 
 /* An independent set, and what is known about the optimum. */
@@ -43,30 +60,26 @@ typedef struct {
     void *context;
 } Goal;
 
+/* How a driver poses a problem. */
+typedef struct {
+    Position position;
+    bool prepare;     /* look for rows and symmetries, if it has none and proves hard */
+    bool keep;        /* it only proves a row for later problems */
+    int lemma;        /* comes back as its lemma's number; 0 without a certificate */
+} Posing;
+
 /* Improves `answer`, which comes with a set, possibly empty, and leaves with a proved upper bound.
  * Unless stopped, it ends with upper <= max(weight, floor) or weight >= enough; when the monitor
- * has stopped already it returns at once, with cheap bounds. A problem without rows or symmetries
- * is given some if it proves hard and `prepare` is set.
- *
- * The caller opens a lemma on problem->origin before, and ends it with answer->upper afterwards. */
-bool solve_problem(Solver *solver, Problem *problem, bool prepare, const Goal *goal,
-                   Answer *answer);
+ * has stopped already it returns at once, with cheap bounds. The certificate gets a whole lemma on
+ * problem->origin, which ends with answer->upper. */
+bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal *goal,
+                    Answer *answer);
 
 /* Checkpoints, jobs and estimates step in between a driver and its problems. Each has one of these
  * as its first member. */
 struct Delegate {
-    bool (*solve)(Delegate *delegate, Solver *solver, Problem *problem, bool prepare,
+    bool (*solve)(Delegate *delegate, Solver *solver, Problem *problem, const Posing *posing,
                   const Goal *goal, Answer *answer);
 };
-
-/* A driver together with its instance. */
-typedef struct {
-    bool (*drive)(const void *instance, Solver *solver, const Goal *goal, Answer *answer);
-    const void *instance;
-    const Goal *goal;
-    Answer *answer;
-    int board_cells; /* 0 for the graph driver; a problem with fewer vertices is only a lemma */
-    ProofSubject subject;
-} Task;
 
 #endif

@@ -27,7 +27,7 @@ static const struct {
 /* Each start file has a line "name value" for every variable. That is all for Gurobi; MIPLIB's
  * form, which HiGHS and SCIP read, begins with the objective; and CBC numbers the lines. */
 typedef enum { DIALECT_GUROBI, DIALECT_MIPLIB, DIALECT_CBC, DIALECTS } Dialect;
-static const char *const START_ENDINGS[DIALECTS] = {".mst", ".sol", ".cbc"};
+const char *const START_ENDINGS[DIALECTS + 1] = {".mst", ".sol", ".cbc", NULL};
 
 bool export_variant(const char *name, int *cuts, Error *error) {
     enum { CUBE_AND_STAR = COCLIQUE_CUT_CUBE | COCLIQUE_CUT_STAR };

@@ -17,6 +17,9 @@ typedef struct {
     int start_count;
 } Export;
 
+/* The endings of those files, up to a NULL. */
+extern const char *const START_ENDINGS[];
+
 /* The name that the user knows a vertex by. It goes into comments only. */
 typedef struct {
     const char *(*get)(const void *context, int vertex); /* NULL, or a NULL result: no name */

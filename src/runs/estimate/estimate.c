@@ -10,7 +10,7 @@ static const double MAX_SAMPLE_WORK = 3e10; /* for a problem, unless there is a 
 
 typedef struct {
     Delegate delegate;
-    int board_cells;
+    bool on_board;
     coclique_range nodes, seconds; /* of the problems that were sampled */
     double sampling;               /* the seconds that it took */
 } Estimator;
@@ -40,15 +40,14 @@ static bool sample(Estimator *estimator, Run *run) {
     return true;
 }
 
-static bool solve(Delegate *delegate, Solver *solver, Problem *problem, bool prepare,
+static bool solve(Delegate *delegate, Solver *solver, Problem *problem, const Posing *posing,
                   const Goal *goal, Answer *answer) {
     Estimator *estimator = (Estimator *)delegate;
-    if (problem->vertices < estimator->board_cells)
-        return solve_directly(solver, problem, prepare, goal, answer);
+    if (posing->keep) return solve_directly(solver, problem, posing->prepare, goal, answer);
     Run run;
     bool hard;
     bool ok = run_create(&run, solver, problem, goal, answer) && run_open_root(&run) &&
-              survey_prepare(&run, prepare, estimator->board_cells > 0, &hard) &&
+              survey_prepare(&run, posing->prepare, estimator->on_board, &hard) &&
               (!hard || sample(estimator, &run));
     run_conclude(&run, answer);
     return ok;
@@ -61,14 +60,14 @@ static coclique_range shifted(coclique_range range, double done, bool open_ended
 
 bool estimate_task(Solver *solver, const Task *task, coclique_range *nodes,
                    coclique_range *cpu_seconds) {
-    Estimator estimator = {.delegate = {solve}, .board_cells = task->board_cells};
+    Estimator estimator = {.delegate = {solve}, .on_board = task->board};
     double start = process_seconds();
     solver->delegate = &estimator.delegate;
-    bool ok = task->drive(task->instance, solver, task->goal, task->answer);
+    bool ok = task_drive(task, solver, NULL);
     solver->delegate = NULL;
     /* After a stop, a graph may have problems that were never posed; a board has just the one. */
     bool unseen = atomic_load(&solver->monitor->stopped) &&
-                  (!task->board_cells || estimator.nodes.likely == 0);
+                  (!task->board || estimator.nodes.likely == 0);
     *nodes = shifted(estimator.nodes, (double)solver->nodes, unseen);
     *cpu_seconds =
         shifted(estimator.seconds, process_seconds() - start - estimator.sampling, unseen);

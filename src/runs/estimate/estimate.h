@@ -2,7 +2,7 @@
 #ifndef COCLIQUE_RUNS_ESTIMATE_ESTIMATE_H
 #define COCLIQUE_RUNS_ESTIMATE_ESTIMATE_H
 
-#include "engine/solve/solver.h"
+#include "drivers/task.h"
 
 /* Runs the driver, solving its easy problems and sampling the others. The task's answer gets the
  * bounds met on the way. If a sample was cut short, the ranges have no upper end. */

@@ -1,23 +1,27 @@
 /* Adding up the jobs, and finishing the driver with the sum. */
+#include <math.h>
+
 #include "base/memory.h"
-#include "engine/proof/join.h"
-#include "engine/solve/run.h"
 #include "runs/jobs/jobs.h"
+#include "runs/resume/resume.h"
+
+static void sum_destroy(struct Sum *sum) {
+    snapshot_destroy(&sum->search);
+    free(sum->parts.part);
+}
 
 void tally_destroy(Tally *tally) {
     free(tally->left);
     free(tally->seconds);
-    snapshot_destroy(&tally->done.search);
-    snapshot_destroy(&tally->unfinished.search);
-    free(tally->done.parts.part);
-    free(tally->unfinished.parts.part);
+    sum_destroy(&tally->done);
+    sum_destroy(&tally->unfinished);
     *tally = (Tally){0};
 }
 
 /* Each job's facts hold for sets heavier than its own best, so that set has to count with them. */
 static bool offer_set(Tally *tally, const Problem *problem, const Snapshot *search, Error *error) {
     Snapshot *best = &tally->done.search;
-    Weight weight = stored_set_weight(problem, search->vertices, search->count);
+    Weight weight = problem_set_weight(problem, search->vertices, search->count);
     if (weight < 0) return FAIL(error, COCLIQUE_ERROR_INPUT, "a job has saved an invalid set");
     if (weight <= tally->weight) return true;
     tally->weight = weight;
@@ -26,21 +30,47 @@ static bool offer_set(Tally *tally, const Problem *problem, const Snapshot *sear
     return true;
 }
 
-static bool add_job(const char *folder, const Manifest *manifest, const Problem *problem, int job,
-                    Solver *solver, Tally *tally) {
+static bool add_to(struct Sum *sum, const Snapshot *search, const Parts *parts, Error *error) {
+    sum->search.nodes += search->nodes;
+    return (frontier_add_all(&sum->search.frontier, &search->frontier) && parts_add_all(&sum->parts, parts)) || FAIL_MEMORY(error);
+}
+
+/* One job with all its shares, which is done only if they are. */
+typedef struct {
+    const char *folder;
+    const Problem *problem;
+    Solver *solver;
+    Tally *tally;
+    struct Sum sum;
+    bool done;
+} Family;
+
+static bool add_member(Family *family, Job job, double seconds_before) {
+    Tally *tally = family->tally;
+    Error *error = family->solver->error;
     JobState state;
     bool done;
-    if (!job_load(folder, manifest, job, solver->monitor, &state, &done, solver->error))
-        return false;
-    struct Share *share = done ? &tally->done : &tally->unfinished;
-    if (!done) tally->left[tally->left_count++] = job;
-    tally->total_seconds += tally->seconds[job - 1] = 1e-6 * (double)state.microseconds;
-    share->search.nodes += state.search.nodes;
-    bool ok = offer_set(tally, problem, &state.search, solver->error) &&
-              ((frontier_add_all(&share->search.frontier, &state.search.frontier) &&
-                parts_add_all(&share->parts, &state.parts)) ||
-               FAIL_MEMORY(solver->error));
+    if (!job_load(family->folder, job, true, family->solver->monitor, &state, &done, error)) return false;
+    double seconds = 1e-6 * (double)state.microseconds;
+    family->done &= done;
+    tally->seconds[job.number - 1] += seconds;
+    tally->total_seconds += seconds;
+    tally->longest_seconds = fmax(tally->longest_seconds, seconds_before + seconds);
+    bool ok = offer_set(tally, family->problem, &state.search, error) &&
+              add_to(&family->sum, &state.search, &state.parts, error);
+    for (size_t i = 0; ok && i < state.shares.count; i++)
+        ok = add_member(family, job_share(job, state.shares.part[i]), seconds_before + seconds);
     job_destroy(&state);
+    return ok;
+}
+
+static bool add_job(const char *folder, const Manifest *manifest, const Problem *problem, int job,
+                    Solver *solver, Tally *tally) {
+    Family family = {folder, problem, solver, tally, .done = true};
+    bool ok = add_member(&family, manifest_job(manifest, job), 0) &&
+              add_to(family.done ? &tally->done : &tally->unfinished, &family.sum.search, &family.sum.parts, solver->error);
+    if (!family.done) tally->left[tally->left_count++] = job;
+    sum_destroy(&family.sum);
     return ok;
 }
 
@@ -51,7 +81,7 @@ static bool add_jobs(const char *folder, const Manifest *manifest, const Problem
     bool ok = (shared.vertices && tally->done.search.vertices) || FAIL_MEMORY(solver->error);
     if (ok) folder_read_best(folder, manifest, problem, &shared);
     Snapshot best = {.vertices = shared.vertices, .count = shared.count};
-    ok = ok && offer_set(tally, problem, &manifest->journal.search, solver->error) &&
+    ok = ok && offer_set(tally, problem, &manifest->standing.search, solver->error) &&
          offer_set(tally, problem, &best, solver->error) &&
          parts_test(folder, &manifest->parts, solver->error);
     free(shared.vertices);
@@ -69,7 +99,7 @@ bool jobs_tally(const char *folder, const Manifest *manifest, Solver *solver, Ta
                      .seconds = NEW(double, manifest->jobs),
                      .total_seconds = 1e-6 * (double)manifest->microseconds};
     if (!tally->left || !tally->seconds) return FAIL_MEMORY(solver->error);
-    if (!manifest->journal.current) return true;
+    if (!manifest->standing.problem) return true;
     monitor_phase(solver->monitor, "reading the jobs");
     Problem problem;
     bool ok = folder_load_problem(folder, manifest, &problem, solver->error) &&
@@ -80,27 +110,24 @@ bool jobs_tally(const char *folder, const Manifest *manifest, Solver *solver, Ta
     return ok;
 }
 
-static bool append_parts(const char *folder, const Manifest *manifest, const Tally *tally,
-                         Solver *solver) {
-    proof_unmute(solver->proof);
-    return parts_append(folder, &manifest->parts, solver->proof, solver->error) &&
-           parts_append(folder, &tally->done.parts, solver->proof, solver->error) &&
-           parts_append(folder, &tally->unfinished.parts, solver->proof, solver->error);
-}
-
-bool jobs_replay_step(const char *folder, const Manifest *manifest, const Tally *tally, bool muted,
-                      Replay *replay, Solver *solver, Problem *problem, const Goal *goal,
+bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver, Problem *problem, const Goal *goal,
                       Answer *answer) {
-    if (!replay_step(replay, solver, problem, problem_hash(problem, goal), answer)) return false;
-    if (replay->behind) return true;
     Run run;
     bool ok = run_create(&run, solver, problem, goal, answer) &&
-              snapshot_restore(&manifest->journal.search, &run, folder) &&
+              resume_search(&manifest->standing, folder, &run) &&
               snapshot_restore(&tally->done.search, &run, folder) &&
-              snapshot_restore(&tally->unfinished.search, &run, folder) &&
-              (muted || append_parts(folder, manifest, tally, solver));
+              snapshot_restore(&tally->unfinished.search, &run, folder);
+    const Parts *lists[] = {&manifest->parts, &tally->done.parts, &tally->unfinished.parts};
+    for (size_t i = 0; ok && i < sizeof lists / sizeof(Parts *); i++) parts_append(folder, lists[i], solver->proof);
     run_conclude(&run, answer);
     return ok;
+}
+
+bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target, const Task *task, Solver *solver) {
+    Path head = part_path(folder, manifest->head);
+    solver->proof = manifest->standing.problem ? proof_open_copy(target, head.text, &manifest->standing.mark, solver->error)
+                                               : proof_start(target, &task->subject, solver->error);
+    return solver->proof;
 }
 
 typedef struct {
@@ -108,38 +135,19 @@ typedef struct {
     const char *folder;
     const Manifest *manifest;
     const Tally *tally;
-    bool muted;
-    Replay replay;
 } Collector;
 
-static bool solve(Delegate *delegate, Solver *solver, Problem *problem, bool prepare,
+static bool solve(Delegate *delegate, Solver *solver, Problem *problem, const Posing *posing,
                   const Goal *goal, Answer *answer) {
-    Collector *collector = (Collector *)delegate;
-    if (!collector->replay.behind) return solve_directly(solver, problem, prepare, goal, answer);
-    bool ok = jobs_replay_step(collector->folder, collector->manifest, collector->tally,
-                               collector->muted, &collector->replay, solver, problem, goal, answer);
-    if (!collector->replay.behind && collector->tally->left_count) monitor_stop(solver->monitor);
-    return ok;
-}
-
-/* A driver takes other steps without a proof than with one, so a muted one stands in for it. */
-static bool open_proof(const char *folder, const Manifest *manifest, Solver *solver,
-                       const Task *task, const char *path) {
-    if (!manifest->question.proof) return true;
-    Path head = folder_hashed_path(folder, "parts/", manifest->head);
-    if (!path)
-        solver->proof = proof_open_muted(solver->error);
-    else if (manifest->journal.current)
-        solver->proof = proof_open_copy(path, head.text, &manifest->journal.mark, solver->error);
-    else
-        solver->proof = proof_open(path, COCLIQUE_PROOF_NATIVE, &task->subject, solver->error);
-    return solver->proof;
+    const Collector *collector = (Collector *)delegate;
+    if (!solver->resuming) return solve_directly(solver, problem, posing->prepare, goal, answer);
+    if (collector->tally->left_count) monitor_stop(solver->monitor);
+    return jobs_answer(collector->folder, collector->manifest, collector->tally, solver, problem, goal, answer);
 }
 
 bool jobs_collect(const char *folder, const Manifest *manifest, Solver *solver, const Task *task,
-                  const Tally *tally, const char *proof) {
-    Collector collector = {{solve}, folder, manifest,
-                           tally,   !proof, {.journal = &manifest->journal, .source = folder}};
-    return open_proof(folder, manifest, solver, task, proof) &&
-           replay_drive(&collector.replay, solver, task, &collector.delegate);
+                  const Tally *tally, const ProofTarget *target) {
+    Collector collector = {{solve}, folder, manifest, tally};
+    return (!target || jobs_open_proof(folder, manifest, target, task, solver)) &&
+           resume_drive(&manifest->standing, folder, task, solver, &collector.delegate);
 }

@@ -1,12 +1,13 @@
 #include "runs/jobs/folder.h"
 
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <sys/random.h>
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "engine/proof/join.h"
+#include "runs/resume/resume.h"
 
 enum { LONGEST_NAME = 64 };
 
@@ -18,13 +19,16 @@ bool folder_accept(const char *folder, Error *error) {
 
 Path folder_path(const char *folder, const char *name) {
     Path path;
-    snprintf(path.text, sizeof path.text, "%s/%s", folder, name);
+    if (snprintf(path.text, sizeof path.text, "%s/%s", folder, name) >= PATH_MAX) *path.text = '\0';
     return path;
 }
 
-Path folder_job_path(const char *folder, int job, const char *ending) {
+Path job_path(const char *folder, Job job, const char *ending) {
     char name[LONGEST_NAME];
-    snprintf(name, sizeof name, "jobs/%d.%s", job, ending);
+    if (job.share)
+        snprintf(name, sizeof name, "shares/%016" PRIx64 ".%s", job.share, ending);
+    else
+        snprintf(name, sizeof name, "jobs/%d.%s", job.number, ending);
     return folder_path(folder, name);
 }
 
@@ -34,17 +38,33 @@ Path folder_hashed_path(const char *folder, const char *prefix, uint64_t hash) {
     return folder_path(folder, name);
 }
 
+static bool is_own_name(const char *name) {
+    static const char *const OWN[] = {"manifest", "instance", "best",   "problem-????????????????", "top", "top.partial",
+                                      "slurm.sh", "jobs", "jobs/*",   "parts", "parts/*", "shares", "shares/*", "logs"};
+    for (size_t i = 0; i < sizeof OWN / sizeof *OWN; i++)
+        if (fnmatch(OWN[i], name, FNM_PATHNAME) == 0) return true;
+    return false;
+}
+
+bool folder_owns(const char *path, const char *planned) {
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        if (!is_own_name(slash + 1)) continue;
+        Path folder, manifest;
+        snprintf(folder.text, sizeof folder.text, "%.*s", (int)(slash - path), path);
+        manifest = folder_path(folder.text, "manifest");
+        if ((planned && strcmp(folder.text, planned) == 0) || store_kind_of(manifest.text) == STORE_MANIFEST)
+            return true;
+    }
+    return false;
+}
+
 uint64_t folder_fresh_name(void) {
     uint64_t name;
     if (getrandom(&name, sizeof name, GRND_NONBLOCK) == sizeof name) return name;
     return hash_more((uint64_t)getpid(), (uint64_t)(clock_seconds() * 1e9));
 }
 
-/* ---- Parts of the certificate */
-
-static Path part_path(const char *folder, uint64_t name) {
-    return folder_hashed_path(folder, "parts/", name);
-}
+/* ---- Lists */
 
 bool parts_add_all(Parts *parts, const Parts *more) {
     if (!more->count) return true;
@@ -52,21 +72,6 @@ bool parts_add_all(Parts *parts, const Parts *more) {
     memcpy(parts->part + parts->count, more->part, more->count * sizeof(Part));
     parts->count += more->count;
     return true;
-}
-
-Proof *part_open(const char *folder, uint64_t *name, uint32_t number, int vertices, Error *error) {
-    *name = folder_fresh_name();
-    Path path = part_path(folder, *name);
-    return proof_open_part(path.text, number, vertices, error);
-}
-
-bool part_close(const char *folder, Proof *part, uint64_t name, Parts *parts, Error *error) {
-    if (!part) return true;
-    Part closed = {.name = name};
-    Path path = part_path(folder, name);
-    bool ok = proof_finish_part(part, error) && proof_part_seal(path.text, &closed.seal, error);
-    proof_destroy(part);
-    return ok && (parts_add_all(parts, &(Parts){&closed, 1, 1}) || FAIL_MEMORY(error));
 }
 
 static bool foreign(const char *path, Error *error) {
@@ -77,19 +82,18 @@ bool parts_test(const char *folder, const Parts *parts, Error *error) {
     for (size_t i = 0; i < parts->count; i++) {
         Path path = part_path(folder, parts->part[i].name);
         uint64_t seal;
-        if (!proof_test_part(path.text, error) || !proof_part_seal(path.text, &seal, error))
+        if (!proof_test_part(path.text, &seal, error))
             return false;
         if (seal != parts->part[i].seal) return foreign(path.text, error);
     }
     return true;
 }
 
-bool parts_append(const char *folder, const Parts *parts, Proof *proof, Error *error) {
+void parts_append(const char *folder, const Parts *parts, Proof *proof) {
     for (size_t i = 0; i < parts->count; i++) {
         Path path = part_path(folder, parts->part[i].name);
-        if (!proof_append_part(proof, path.text, error)) return false;
+        proof_append_part(proof, path.text);
     }
-    return true;
 }
 
 static void pack_parts(Packer *packer, const Parts *parts) {
@@ -120,7 +124,7 @@ bool manifest_save(const Manifest *manifest, const char *folder, Error *error) {
     pack_text(&packer, manifest->proof);
     pack_hash(&packer, manifest->head);
     pack_parts(&packer, &manifest->parts);
-    pack_journal(&packer, &manifest->journal);
+    pack_standing(&packer, &manifest->standing);
     pack_hash(&packer, manifest->problem);
     pack_number(&packer, (uint64_t)manifest->floor);
     pack_number(&packer, (uint64_t)manifest->enough);
@@ -147,7 +151,7 @@ bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
     manifest->proof = unpack_text(&stored.content);
     manifest->head = unpack_hash(&stored.content);
     unpack_parts(&stored.content, &manifest->parts);
-    unpack_journal(&stored.content, &manifest->journal);
+    resume_unpack(&stored, &manifest->question, &manifest->standing);
     manifest->problem = unpack_hash(&stored.content);
     manifest->floor = (Weight)unpack_number(&stored.content, UINT64_MAX);
     manifest->enough = (Weight)unpack_number(&stored.content, UINT64_MAX);
@@ -161,7 +165,7 @@ bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
 
 void manifest_destroy(Manifest *manifest) {
     question_destroy(&manifest->question);
-    journal_destroy(&manifest->journal);
+    standing_destroy(&manifest->standing);
     free(manifest->proof);
     free(manifest->parts.part);
     free(manifest->job);
@@ -176,45 +180,68 @@ bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error
     pack_snapshot(&packer, &state->search);
     pack_parts(&packer, &state->parts);
     pack_number(&packer, state->microseconds);
+    pack_parts(&packer, &state->shares);
     return store_save(&packer, path, checksum, error);
+}
+
+bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional, Error *error) {
+    JobState state = {folder_fresh_name(), .search = {.frontier = *frontier, .fractional = fractional}};
+    Path path = job_path(folder, *job, "job");
+    return job_save(&state, path.text, &job->tie, error);
 }
 
 void job_destroy(JobState *state) {
     snapshot_destroy(&state->search);
     free(state->parts.part);
+    free(state->shares.part);
     *state = (JobState){0};
 }
 
-static bool read_state(const char *folder, const char *path, uint64_t tie, bool original,
-                       JobState *state, Error *error) {
+static bool read_state(const char *path, uint64_t tie, bool original, JobState *state, Error *error) {
     Stored stored;
+    *state = (JobState){0};
     if (!store_open(&stored, path, STORE_JOB, error)) return false;
     state->tie = unpack_hash(&stored.content);
     unpack_snapshot(&stored.content, &state->search);
     unpack_parts(&stored.content, &state->parts);
     state->microseconds = unpack_number(&stored.content, UINT64_MAX);
+    if (stored.version > 1) unpack_parts(&stored.content, &state->shares);
     if (original) state->tie = stored.checksum;
-    bool ok = store_close(&stored, error) && (state->tie == tie || foreign(path, error)) &&
-              parts_test(folder, &state->parts, error);
+    bool ok = store_close(&stored, error) && (state->tie == tie || foreign(path, error));
     if (!ok) job_destroy(state);
     return ok;
 }
 
-bool job_load(const char *folder, const Manifest *manifest, int job, Monitor *monitor,
-              JobState *state, bool *done, Error *error) {
-    uint64_t tie = manifest->job[job - 1];
+static bool read_original(const char *folder, Job job, JobState *state, Error *error) {
+    Path path = job_path(folder, job, "job");
+    return read_state(path.text, job.tie, true, state, error);
+}
+
+/* Destroys the state unless all that it names is there. */
+static bool test_state(const char *folder, Job job, bool thorough, JobState *state, Error *error) {
+    bool ok = !thorough || parts_test(folder, &state->parts, error);
+    for (size_t i = 0; ok && i < state->shares.count; i++) {
+        JobState share;
+        ok = read_original(folder, job_share(job, state->shares.part[i]), &share, error);
+        job_destroy(&share);
+    }
+    if (!ok) job_destroy(state);
+    return ok;
+}
+
+bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state, bool *done, Error *error) {
     *state = (JobState){0};
     for (int tried = 0; tried < 2; tried++) {
         *done = tried == 0;
-        Path path = folder_job_path(folder, job, *done ? "done" : "saved");
+        Path path = job_path(folder, job, *done ? "done" : "saved");
         Error cause;
         if (!store_exists(path.text)) continue;
-        if (read_state(folder, path.text, *done ? result_tie(tie) : tie, false, state, &cause))
+        if (read_state(path.text, *done ? result_tie(job.tie) : job.tie, false, state, &cause) &&
+            test_state(folder, job, thorough, state, &cause))
             return true;
         if (cause.code == COCLIQUE_ERROR_MEMORY) return FAIL_MEMORY(error);
-        monitor_warn(monitor, "the %s of job %d does not count: %s", *done ? "result" : "progress",
-                     job, cause.message);
+        monitor_warn(monitor, "the %s of %sjob %d does not count: %s", *done ? "result" : "progress",
+                     job.share ? "a share of " : "", job.number, cause.message);
     }
-    Path path = folder_job_path(folder, job, "job");
-    return read_state(folder, path.text, tie, true, state, error);
+    return read_original(folder, job, state, error);
 }

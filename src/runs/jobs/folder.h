@@ -5,7 +5,9 @@
  *     best                 the best set that any job has found
  *     jobs/I.job           the subproblems of job I
  *     jobs/I.saved, I.done what is left of them, and the parts of the certificate so far
- *     parts/HASH           the head and the parts of the certificate
+ *     shares/HASH.*        the same for the shares that a job has split itself into
+ *     parts/HASH           the head and the parts of the certificate, or their receipts
+ *     top                  the head and the receipts, put together
  *
  * Every file appears whole, and names the files it rests on by their hashes. Each version of
  * I.saved or I.done is true by itself, so it does not matter which of two writers wins, and nothing
@@ -17,11 +19,8 @@
 #include <limits.h>
 
 #include "engine/search/search.h"
-#include "runs/store/journal.h"
+#include "runs/store/standing.h"
 #include "runs/store/question.h"
-
-/* A part's number is its job's, followed by this many bits that count the job's parts. */
-enum { PART_BITS = 15 };
 
 typedef struct {
     char text[PATH_MAX];
@@ -31,13 +30,16 @@ typedef struct {
 bool folder_accept(const char *folder, Error *error);
 
 Path folder_path(const char *folder, const char *name);
-Path folder_job_path(const char *folder, int job, const char *ending);
 Path folder_hashed_path(const char *folder, const char *prefix, uint64_t hash);
+
+/* Is the file, whose real path is given, one that belongs to some folder of jobs? `planned`, unless
+ * NULL, is the real path of one that has no manifest yet. */
+bool folder_owns(const char *path, const char *planned);
 
 /* Differs from one call to the next, and between machines. */
 uint64_t folder_fresh_name(void);
 
-/* ---- Parts of the certificate */
+/* ---- Lists of parts of the certificate, or of shares */
 
 typedef struct {
     uint64_t name, seal;
@@ -50,15 +52,13 @@ typedef struct {
 
 bool parts_add_all(Parts *parts, const Parts *more);
 
-/* Opens a part under a fresh `name`. */
-Proof *part_open(const char *folder, uint64_t *name, uint32_t number, int vertices, Error *error);
-
-/* Finishes and destroys the part, and adds it to the list. Does nothing with NULL. */
-bool part_close(const char *folder, Proof *part, uint64_t name, Parts *parts, Error *error);
+static inline Path part_path(const char *folder, uint64_t name) {
+    return folder_hashed_path(folder, "parts/", name);
+}
 
 /* Are they all there, whole, and the ones that were listed? */
 bool parts_test(const char *folder, const Parts *parts, Error *error);
-bool parts_append(const char *folder, const Parts *parts, Proof *proof, Error *error);
+void parts_append(const char *folder, const Parts *parts, Proof *proof);
 
 /* ---- The manifest */
 
@@ -69,9 +69,9 @@ typedef struct {
     coclique_bound bound;
     bool no_symmetry;
     char *proof;      /* where the certificate goes, or "" */
-    uint64_t head;    /* the certificate up to the journal's mark */
+    uint64_t head;    /* the certificate up to the standing's mark */
     Parts parts;      /* of the splits and the retired jobs */
-    Journal journal;  /* the jobs share the frontier of its problem in hand */
+    Standing standing;  /* the jobs share the frontier of its problem in hand */
     uint64_t problem; /* the checksum of that problem's file */
     Weight floor, enough;
     int jobs;
@@ -103,11 +103,27 @@ void folder_write_best(const char *folder, const Manifest *manifest, const Incum
 
 /* ---- Jobs */
 
+/* A numbered job, or one of the shares that it has come to. */
 typedef struct {
-    uint64_t tie; /* the checksum of the job's file; in that file itself, a fresh name */
+    int number;
+    uint64_t share; /* its name, or 0 */
+    uint64_t tie;   /* the checksum of its file */
+} Job;
+
+static inline Job manifest_job(const Manifest *manifest, int number) {
+    return (Job){number, .tie = manifest->job[number - 1]};
+}
+
+static inline Job job_share(Job job, Part share) { return (Job){job.number, share.name, share.seal}; }
+
+Path job_path(const char *folder, Job job, const char *ending);
+
+typedef struct {
+    uint64_t tie; /* in the job's own file, a fresh name */
     Snapshot search;
     Parts parts;
     uint64_t microseconds;
+    Parts shares; /* of a result: they have taken over all that was open */
 } JobState;
 
 /* A result has a tie of its own, so that saved progress under its name does not pass for one. */
@@ -115,9 +131,12 @@ static inline uint64_t result_tie(uint64_t tie) { return ~tie; }
 
 bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error *error);
 
-/* The furthest state of a job that is sound, with a warning about each that is not. */
-bool job_load(const char *folder, const Manifest *manifest, int job, Monitor *monitor,
-              JobState *state, bool *done, Error *error);
+/* Writes the file of a job that is to search `frontier`, and sets its tie. */
+bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional, Error *error);
+
+/* The furthest state of a job that is sound, with a warning about each that is not. Unless
+ * `thorough`, its parts are taken to be whole. */
+bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state, bool *done, Error *error);
 void job_destroy(JobState *state);
 
 #endif

@@ -8,10 +8,11 @@
 typedef struct {
     int *left; /* the numbers of the jobs without a sound result */
     int left_count;
-    double *seconds;      /* of processor time, for each job */
+    double *seconds;      /* of processor time, for each job with its shares */
     double total_seconds; /* with the splits and the retired jobs */
+    double longest_seconds; /* of a job, then one of its shares, and so on */
     Weight weight;        /* of the best set */
-    struct Share {
+    struct Sum {
         Snapshot search; /* all that is open, and the nodes; in `done` also the best set */
         Parts parts;
     } done, unfinished;
@@ -21,7 +22,7 @@ void tally_destroy(Tally *tally);
 
 /* ---- Splitting */
 
-/* Creates the folder and its subfolders. It must be new or empty, or hold a split that failed. */
+/* Creates the folder. It must be new or empty, or hold a split that failed. */
 bool jobs_create_folder(const char *folder, Error *error);
 
 /* Runs the driver up to its first hard problem, splits that and saves the manifest, which comes
@@ -35,7 +36,7 @@ bool jobs_split_again(const char *folder, Manifest *manifest, Solver *solver, co
 
 /* ---- Working */
 
-/* Runs one job, or with 0 all that are left, until they are done or the monitor stops. The tally
+/* Runs one job, or with 0 all that are left, or with COCLIQUE_SHARES those of others, until they are done or the monitor stops. The tally
  * gets only the jobs that were asked for and are left, and their time. */
 bool jobs_work(const char *folder, const Manifest *manifest, Solver *solver, int job, Tally *tally);
 
@@ -44,15 +45,16 @@ bool jobs_work(const char *folder, const Manifest *manifest, Solver *solver, int
 /* Reads and verifies the state of every job. */
 bool jobs_tally(const char *folder, const Manifest *manifest, Solver *solver, Tally *tally);
 
-/* Finishes the driver with what the jobs have done; if some are left, in haste. With a `proof` path
- * it opens solver->proof, for the caller to finish. */
+/* Finishes the driver with what the jobs have done; if some are left, in haste. Unless `target` is
+ * NULL it opens solver->proof, for the caller to finish. */
 bool jobs_collect(const char *folder, const Manifest *manifest, Solver *solver, const Task *task,
-                  const Tally *tally, const char *proof);
+                  const Tally *tally, const ProofTarget *target);
 
-/* Answers a problem of a driver that is replaying the manifest's journal. The problem in hand gets
- * the tally's search, and its lemma the parts unless the proof is to stay `muted`. */
-bool jobs_replay_step(const char *folder, const Manifest *manifest, const Tally *tally, bool muted,
-                      Replay *replay, Solver *solver, Problem *problem, const Goal *goal,
+/* Opens solver->proof where the manifest's driver stands. */
+bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target, const Task *task, Solver *solver);
+
+/* Answers the manifest's problem with the tally's search, and gives its lemma the parts. */
+bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver, Problem *problem, const Goal *goal,
                       Answer *answer);
 
 #endif

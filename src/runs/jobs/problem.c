@@ -1,6 +1,7 @@
 /* The problem that the jobs share, with its rows and symmetries, and their best set for it. */
 #include "base/memory.h"
 #include "runs/jobs/folder.h"
+#include "runs/store/findings.h"
 
 static void pack_problem(Packer *packer, const Problem *problem) {
     int vertices = problem->vertices;
@@ -11,49 +12,7 @@ static void pack_problem(Packer *packer, const Problem *problem) {
         for (int i = 0; i < problem->words; i++)
             pack_hash(packer, problem_conflicts(problem, v)[i]);
     }
-    pack_number(packer, problem->rows.count);
-    for (size_t i = 0; i < problem->rows.count; i++) {
-        const Row *row = &problem->rows.row[i];
-        pack_number(packer, (uint64_t)row->limit);
-        pack_number(packer, (uint64_t)row->lemma + 1);
-        pack_list(packer, rows_members(&problem->rows, i), row->size);
-    }
-    pack_number(packer, (uint64_t)problem->symmetries.count);
-    for (int g = 0; g < problem->symmetries.count; g++)
-        pack_list(packer, problem->symmetries.image + (size_t)g * (size_t)vertices, vertices);
-    pack_list(packer, problem->colour_order, problem->colour_order ? vertices : 0);
-    pack_number(packer, (uint64_t)problem->colour_strategy);
-}
-
-static void unpack_rows(Unpacker *unpacker, Problem *problem) {
-    for (int left = unpack_count(unpacker); left > 0 && unpacker_sound(unpacker); left--) {
-        int limit = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
-        int lemma = (int)unpack_number(unpacker, INT_MAX) - 1, size;
-        int *members = unpack_list(unpacker, &size, problem->vertices - 1);
-        unpacker->out_of_memory =
-            !members || !rows_add(&problem->rows, members, size, limit, lemma, NULL);
-        free(members);
-    }
-}
-
-static void unpack_symmetries(Unpacker *unpacker, Problem *problem) {
-    for (int left = unpack_count(unpacker); left > 0 && unpacker_sound(unpacker); left--) {
-        int size, *image = unpack_list(unpacker, &size, problem->vertices - 1);
-        unpacker->damaged |= size != problem->vertices;
-        if (unpacker_sound(unpacker))
-            unpacker->out_of_memory = !problem_add_symmetry(problem, image, NULL);
-        free(image);
-    }
-}
-
-static void unpack_tuning(Unpacker *unpacker, Problem *problem) {
-    int size, *order = unpack_list(unpacker, &size, problem->vertices - 1);
-    unpacker->damaged |= size && size != problem->vertices;
-    if (size)
-        problem->colour_order = order;
-    else
-        free(order);
-    problem->colour_strategy = (int)unpack_number(unpacker, INT_MAX);
+    pack_findings(packer, problem);
 }
 
 static void unpack_problem(Unpacker *unpacker, Problem *problem) {
@@ -65,23 +24,21 @@ static void unpack_problem(Unpacker *unpacker, Problem *problem) {
         for (int i = 0; i < problem->words; i++)
             problem_conflicts(problem, v)[i] = unpack_hash(unpacker);
     }
-    if (unpacker_sound(unpacker)) unpack_rows(unpacker, problem);
-    if (unpacker_sound(unpacker)) unpack_symmetries(unpacker, problem);
-    if (unpacker_sound(unpacker)) unpack_tuning(unpacker, problem);
+    unpack_findings(unpacker, problem);
 }
 
 bool folder_save_problem(const char *folder, Manifest *manifest, const Problem *problem,
                          Error *error) {
     Packer packer = store_start(STORE_PROBLEM);
     pack_problem(&packer, problem);
-    Path path = folder_hashed_path(folder, "problem-", manifest->journal.current);
+    Path path = folder_hashed_path(folder, "problem-", manifest->standing.problem);
     return store_save(&packer, path.text, &manifest->problem, error);
 }
 
 bool folder_load_problem(const char *folder, const Manifest *manifest, Problem *problem,
                          Error *error) {
     *problem = (Problem){0};
-    Path path = folder_hashed_path(folder, "problem-", manifest->journal.current);
+    Path path = folder_hashed_path(folder, "problem-", manifest->standing.problem);
     Stored stored;
     if (!store_open(&stored, path.text, STORE_PROBLEM, error)) return false;
     bool ours = stored.checksum == manifest->problem;
@@ -98,7 +55,7 @@ Weight folder_read_best(const char *folder, const Manifest *manifest, const Prob
     bool ours = unpack_hash(&stored.content) == manifest->problem;
     int count, *vertices = unpack_list(&stored.content, &count, MAX_PROBLEM_VERTICES);
     Weight weight =
-        store_close(&stored, NULL) && ours ? stored_set_weight(problem, vertices, count) : -1;
+        store_close(&stored, NULL) && ours ? problem_set_weight(problem, vertices, count) : -1;
     if (weight > incumbent->weight) incumbent_set(incumbent, vertices, count, weight);
     free(vertices);
     return weight;

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+enum { WITH_PROOF = 1, WITH_CHECK = 2 };
+
 static void copy_set(Answer *to, const Answer *from) {
     memcpy(to->vertices, from->vertices, (size_t)from->count * sizeof *from->vertices);
     to->count = from->count;
@@ -16,8 +18,9 @@ bool question_create(Question *question, const Solver *solver, const Task *task,
     *question = (Question){.instance = instance,
                            .objective = options->objective,
                            .at_least = MAX(options->at_least, -1),
-                           .cuts = task->board_cells ? options->cuts : COCLIQUE_CUTS_DEFAULT,
+                           .cuts = task->board ? options->cuts : COCLIQUE_CUTS_DEFAULT,
                            .proof = options->proof,
+.check = options->check,
                            .seed = options->seed,
                            .start.vertices = NEW(int, task->answer->count)};
     if (question->start.vertices) copy_set(&question->start, task->answer);
@@ -34,7 +37,7 @@ void pack_question(Packer *packer, const Question *question) {
     pack_number(packer, question->objective);
     pack_number(packer, (uint64_t)question->at_least + 1);
     pack_number(packer, (uint64_t)question->cuts + 1);
-    pack_number(packer, question->proof);
+    pack_number(packer, (question->proof ? WITH_PROOF : 0) | (question->check ? WITH_CHECK : 0));
     pack_number(packer, question->seed);
     pack_list(packer, question->start.vertices, question->start.count);
     pack_number(packer, (uint64_t)question->start.weight);
@@ -45,7 +48,9 @@ void unpack_question(Unpacker *unpacker, Question *question) {
     question->objective = (coclique_objective)unpack_number(unpacker, COCLIQUE_COVER);
     question->at_least = (int64_t)(unpack_number(unpacker, (uint64_t)INT64_MAX + 1) - 1);
     question->cuts = (int)unpack_number(unpacker, INT_MAX) - 1;
-    question->proof = unpack_number(unpacker, 1);
+    uint64_t with = unpack_number(unpacker, WITH_PROOF | WITH_CHECK);
+    question->proof = with & WITH_PROOF;
+    question->check = with & WITH_CHECK;
     question->seed = unpack_number(unpacker, UINT64_MAX);
     question->start.vertices = unpack_list(unpacker, &question->start.count, INT_MAX);
     question->start.weight = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
@@ -61,9 +66,13 @@ const char *question_difference(const Question *stored, const Question *asked) {
         return stored->at_least < 0 ? "another question: the optimum, with no target"
                                     : "another question: its \"at least\" target differs";
     if (stored->cuts != asked->cuts) return "a run with other cuts";
-    if (stored->proof != asked->proof)
-        return stored->proof ? "a run with a certificate, which this one must continue"
-                             : "a run without a certificate, so what it has done is not logged";
+    if (stored->proof && !asked->proof)
+        return "a run with a certificate, which this one must continue with --proof, or give up with --drop-proof";
+    if (question_keeps_top(stored) && !question_keeps_top(asked))
+        return asked->proof ? "a run with --check alone, which has kept no steps for a certificate"
+                            : "a checked run, which this one must continue with --check, or give up with --drop-proof";
+    if (!question_is_logged(stored) && question_is_logged(asked))
+        return "a run without a certificate, so what it has done is not logged";
     return NULL;
 }
 

@@ -2,7 +2,7 @@
 #ifndef COCLIQUE_RUNS_STORE_QUESTION_H
 #define COCLIQUE_RUNS_STORE_QUESTION_H
 
-#include "engine/solve/solver.h"
+#include "drivers/task.h"
 #include "runs/store/store.h"
 
 typedef struct {
@@ -10,10 +10,14 @@ typedef struct {
     coclique_objective objective;
     int64_t at_least;
     int cuts;
-    bool proof;
+    bool proof, check;
     uint64_t seed;
     Answer start; /* in the driver's terms */
 } Question;
+
+/* Are steps logged at all? And is only the top of the certificate kept, with receipts? */
+static inline bool question_is_logged(const Question *question) { return question->proof || question->check; }
+static inline bool question_keeps_top(const Question *question) { return question->check && !question->proof; }
 
 /* What the solver is about to ask. False when out of memory. */
 bool question_create(Question *question, const Solver *solver, const Task *task, uint64_t instance);

@@ -22,37 +22,6 @@ Snapshot snapshot_of(const Run *run) {
                       .fractional = run->strategy.create_bound == fractional_create};
 }
 
-/* Neighbours in a frontier mostly lie on one way down, so each path is stored as the length of what
- * it shares with the one before, and the rest. */
-static void pack_frontier(Packer *packer, const Frontier *frontier) {
-    pack_number(packer, frontier->count);
-    for (size_t i = 0; i < frontier->count; i++) {
-        const Subproblem *open = &frontier->open[i];
-        int shared = 0, most = i ? MIN(open->length, open[-1].length) : 0;
-        while (shared < most && open->path[shared] == open[-1].path[shared]) shared++;
-        pack_number(packer, (uint64_t)open->bound);
-        pack_number(packer, open->obligation);
-        pack_number(packer, (uint64_t)shared);
-        pack_number(packer, (uint64_t)open->length);
-        for (int at = shared; at < open->length; at++) pack_number(packer, open->path[at]);
-    }
-}
-
-static void unpack_frontier(Unpacker *unpacker, Frontier *frontier) {
-    int count = unpack_count(unpacker), room = MAX_PROBLEM_VERTICES;
-    Subproblem open = {.path = unpack_room(unpacker, &room, sizeof(Decision))};
-    for (int i = 0; i < count && unpacker_sound(unpacker); i++) {
-        open.bound = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
-        open.obligation = unpack_number(unpacker, UINT64_MAX);
-        int shared = (int)unpack_number(unpacker, (uint64_t)open.length);
-        open.length = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
-        for (int at = shared; at < open.length; at++)
-            open.path[at] = (Decision)unpack_number(unpacker, UINT32_MAX);
-        unpacker->out_of_memory = !frontier_add(frontier, &open);
-    }
-    free(open.path);
-}
-
 void pack_snapshot(Packer *packer, const Snapshot *snapshot) {
     pack_list(packer, snapshot->vertices, snapshot->count);
     pack_frontier(packer, &snapshot->frontier);
@@ -80,20 +49,6 @@ void snapshot_destroy(Snapshot *snapshot) {
     *snapshot = (Snapshot){0};
 }
 
-Weight stored_set_weight(const Problem *problem, const int *vertices, int count) {
-    Word allowed[MAX_PROBLEM_VERTICES / 64];
-    bitset_fill(allowed, problem->vertices);
-    Weight weight = 0;
-    for (int i = 0; i < count; i++) {
-        int v = vertices[i];
-        if (v >= problem->vertices || !bitset_has(allowed, v)) return -1;
-        bitset_subtract(allowed, allowed, problem_conflicts(problem, v), problem->words);
-        bitset_remove(allowed, v);
-        weight += problem->weight[v];
-    }
-    return weight;
-}
-
 static bool check_paths(const Frontier *frontier, const Problem *problem, bool *fit) {
     if (!frontier->count) return true;
     Tree tree;
@@ -104,16 +59,16 @@ static bool check_paths(const Frontier *frontier, const Problem *problem, bool *
     return ok;
 }
 
-static bool misfit(const Run *run, const char *source) {
-    return FAIL(run->solver->error, COCLIQUE_ERROR_INPUT,
+bool snapshot_misfit(const char *source, Error *error) {
+    return FAIL(error, COCLIQUE_ERROR_INPUT,
                 "the search in %s does not fit this instance", source);
 }
 
 bool snapshot_offer_set(const Snapshot *snapshot, Run *run, const char *source) {
-    Weight weight = stored_set_weight(run->problem, snapshot->vertices, snapshot->count);
+    Weight weight = problem_set_weight(run->problem, snapshot->vertices, snapshot->count);
     if (weight > run->search.incumbent.weight)
         incumbent_set(&run->search.incumbent, snapshot->vertices, snapshot->count, weight);
-    return weight >= 0 || misfit(run, source);
+    return weight >= 0 || snapshot_misfit(source, run->solver->error);
 }
 
 bool snapshot_restore(const Snapshot *snapshot, Run *run, const char *source) {
@@ -121,7 +76,7 @@ bool snapshot_restore(const Snapshot *snapshot, Run *run, const char *source) {
     Error *error = run->solver->error;
     bool fit = true;
     if (!check_paths(&snapshot->frontier, run->problem, &fit)) return FAIL_MEMORY(error);
-    if (!fit) return misfit(run, source);
+    if (!fit) return snapshot_misfit(source, run->solver->error);
     if (!snapshot_offer_set(snapshot, run, source)) return false;
     search->nodes += snapshot->nodes;
     search->work += snapshot->work;

@@ -2,6 +2,7 @@
 #ifndef COCLIQUE_RUNS_STORE_SNAPSHOT_H
 #define COCLIQUE_RUNS_STORE_SNAPSHOT_H
 
+#include "engine/proof/continuation.h"
 #include "engine/search/frontier.h"
 #include "engine/solve/solver.h"
 #include "runs/store/store.h"
@@ -33,8 +34,8 @@ bool snapshot_offer_set(const Snapshot *snapshot, struct Run *run, const char *s
  * the run's, and adopts the bound, and the set if it is better. `source` is for the message. */
 bool snapshot_restore(const Snapshot *snapshot, struct Run *run, const char *source);
 
-/* The weight of a set, or -1 unless it is an independent set of the problem. */
-Weight stored_set_weight(const Problem *problem, const int *vertices, int count);
+/* Fails, for what is stored in `source` is not about this instance. */
+bool snapshot_misfit(const char *source, Error *error);
 
 void pack_mark(Packer *packer, const ProofMark *mark);
 ProofMark unpack_mark(Unpacker *unpacker);

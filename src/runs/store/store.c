@@ -106,3 +106,14 @@ bool store_exists(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 || errno != ENOENT;
 }
+
+int store_kind_of(const char *path) {
+    struct stat status;
+    unsigned char head[HEAD_BYTES];
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
+    if (!file) return 0;
+    bool ours = fread(head, sizeof head, 1, file) == 1 && memcmp(head, MAGIC, MAGIC_BYTES) == 0 &&
+                head[MAGIC_BYTES + 1] <= STORE_VERSION;
+    fclose(file);
+    return ours ? head[MAGIC_BYTES] : 0;
+}

@@ -5,7 +5,7 @@
 
 #include "base/packing.h"
 
-enum { STORE_VERSION = 1 };
+enum { STORE_VERSION = 2 };
 
 typedef enum {
     STORE_CHECKPOINT = 'C',
@@ -34,6 +34,9 @@ bool store_open(Stored *stored, const char *path, StoreKind kind, Error *error);
 
 /* Frees the bytes, and returns what unpacker_end() does. */
 bool store_close(Stored *stored, Error *error);
+
+/* The kind of a stored file, sound or not; 0 for any other file, or none. */
+int store_kind_of(const char *path);
 
 /* False only if the file is certainly not there, so that reading names any other cause. */
 bool store_exists(const char *path);

@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "check/dump.h"
-#include "engine/proof/proof.h"
+#include "engine/proof/continuation.h"
 #include "support/certificates.h"
 #include "support/sandbox.h"
 
@@ -171,15 +171,13 @@ Test(writer, a_marked_proof_continues_whether_finished_or_not) {
         const char *name = finished ? "p" : "p.partial";
         off_t size = size_of(name);
         flip_byte(name, 20);
-        cr_assert_null(proof_reopen("p", &SUBJECT, &mark, NULL));
+        cr_assert_null(proof_reopen(&(ProofTarget){"p", .kept = true}, &mark, NULL));
         cr_assert_eq(size_of(name), size);
         flip_byte(name, 20);
 
-        proof = proof_reopen("p", &SUBJECT, &mark, NULL);
+        proof = proof_reopen(&(ProofTarget){"p", .kept = true}, &mark, NULL);
         cr_assert_not_null(proof);
-        proof_lemma_begin(proof, ALL, 5, false);
-        cr_assert_null(proof_stream_open(proof, 0));
-        proof_unmute(proof);
+        cr_assert_eq(proof_lemma_resume(proof, 5), 0);
         refute(proof, refute(proof, rest, 2, 0), 4, 0);
         cr_assert(finish(proof, 2, NULL));
         cr_expect_eq(verified_instance("p", &PENTAGON).upper, 2);
@@ -191,20 +189,20 @@ Test(writer, parts_must_be_whole_and_cover_everything) {
     const char *name[] = {"0", "1", "2"};
     uint64_t rest = ROOT_OBLIGATION;
     for (int i = 0; i < 3; i++) {
-        Proof *part = proof_open_part(name[i], (uint32_t)i, 5, NULL);
+        Proof *part = proof_open_part(name[i], (uint64_t)i << 32, 5, NULL, NULL);
         cr_assert_not_null(part);
         rest = refute(part, rest, i, 500000);
         cr_assert_eq(size_of(name[i]), -1);
-        cr_assert(proof_finish_part(part, NULL));
+        cr_assert(proof_finish_part(part, &(uint64_t){0}, NULL));
         proof_destroy(part);
     }
     for (int missing = 0; missing <= 3; missing++) {
         Proof *proof = begin("p");
         flip_byte("1", 30);
-        cr_assert_not(proof_append_part(proof, "1", NULL));
+        cr_assert_not(proof_test_part("1", &(uint64_t){0}, NULL));
         flip_byte("1", 30);
         for (int i = 0; i < 3; i++)
-            cr_assert(i == missing || proof_append_part(proof, name[i], NULL));
+            if (i != missing) proof_append_part(proof, name[i]);
         cr_assert(finish(proof, 2, NULL));
         Theorem theorem;
         for (int threads = 1; threads <= 4; threads += 3)

@@ -98,7 +98,7 @@ typedef struct {
     bool *covered;
     int *candidates;
     int placed;
-} Packer;
+} Coverer;
 
 /* Heavy vertices go first, so that they share cliques; among equals, those with the least choice.
  */
@@ -107,7 +107,7 @@ static double urgency(const Graph *graph, int v) {
 }
 
 /* Keeps the candidates that are adjacent to v, and returns how many. */
-static int keep_neighbours(Packer *packer, int count, int v) {
+static int keep_neighbours(Coverer *packer, int count, int v) {
     const int *neighbour = graph_neighbours(packer->graph, v);
     int degree = graph_degree(packer->graph, v), kept = 0;
     for (int i = 0, j = 0; i < count && j < degree;) {
@@ -121,7 +121,7 @@ static int keep_neighbours(Packer *packer, int count, int v) {
 }
 
 /* Places a clique that starts with v, and returns its largest weight. */
-static Weight pack_clique(Packer *packer, int v) {
+static Weight pack_clique(Coverer *packer, int v) {
     const Graph *graph = packer->graph;
     int degree = effort_expired(packer->effort, 0) ? 0 : graph_degree(graph, v), count = 0;
     for (int i = 0; i < degree; i++)
@@ -143,7 +143,7 @@ static Weight pack_clique(Packer *packer, int v) {
     return heaviest;
 }
 
-static Weight pack_component(Packer *packer, int first, int end) {
+static Weight pack_component(Coverer *packer, int first, int end) {
     Weight bound = 0;
     packer->heap.count = 0;
     for (int v = first; v < end; v++) heap_push(&packer->heap, v, urgency(packer->graph, v));
@@ -160,12 +160,12 @@ bool greedy_partition(Partition *partition, const Components *components, Effort
     int vertices = components->graph.vertices;
     *partition =
         (Partition){NEW(int, vertices), NEW(bool, vertices), NEW(Weight, components->count)};
-    Packer packer = {.graph = &components->graph,
-                     .partition = partition,
-                     .effort = effort,
-                     .heap = {NEW(HeapItem, vertices), 0},
-                     .covered = NEW(bool, vertices),
-                     .candidates = NEW(int, vertices)};
+    Coverer packer = {.graph = &components->graph,
+                      .partition = partition,
+                      .effort = effort,
+                      .heap = {NEW(HeapItem, vertices), 0},
+                      .covered = NEW(bool, vertices),
+                      .candidates = NEW(int, vertices)};
     bool ok = partition->member && partition->last && partition->bound && packer.heap.item &&
               packer.covered && packer.candidates;
     for (int c = 0; ok && c < components->count; c++)

@@ -205,8 +205,12 @@ bool reducer_run_uncertified(Reducer *reducer) {
 }
 
 void reducer_lift(const Reducer *reducer, bool *set) {
-    for (size_t i = reducer->steps; i-- > 0;) {
-        LiftStep step = reducer->step[i];
+    lift_by_steps(reducer->step, reducer->steps, set);
+}
+
+void lift_by_steps(const LiftStep *steps, size_t count, bool *set) {
+    for (size_t i = count; i-- > 0;) {
+        LiftStep step = steps[i];
         switch (step.kind) {
         case LIFT_TAKE:
             set[step.v] = true;

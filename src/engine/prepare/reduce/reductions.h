@@ -69,4 +69,7 @@ void reducer_discard(Reducer *reducer, int v);
  * more. */
 void reducer_lift(const Reducer *reducer, bool *set);
 
+/* The same, for steps that have outlived their reducer. */
+void lift_by_steps(const LiftStep *steps, size_t count, bool *set);
+
 #endif

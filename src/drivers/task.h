@@ -1,0 +1,20 @@
+/* An instance with the question about it, and the driver that suits it. */
+#ifndef COCLIQUE_DRIVERS_TASK_H
+#define COCLIQUE_DRIVERS_TASK_H
+
+#include "engine/queens/board.h"
+#include "engine/solve/solver.h"
+
+typedef struct {
+    const Board *board; /* NULL for the graph driver */
+    const Graph *graph;
+    const Goal *goal;
+    Answer *answer; /* comes with a valid set, possibly empty, and has room for every vertex */
+    ProofSubject subject;
+} Task;
+
+/* Runs the driver from the start or, unless `position` is NULL, from there. The caller opens
+ * solver->proof before, and finishes it with the answer afterwards. */
+bool task_drive(const Task *task, Solver *solver, Unpacker *position);
+
+#endif

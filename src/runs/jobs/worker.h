@@ -1,0 +1,23 @@
+/* Running one job or share. It may last only milliseconds, so it starts from the stored problem and
+ * the split's choice of bound, with no constructions and no trials. */
+#ifndef COCLIQUE_RUNS_JOBS_WORKER_H
+#define COCLIQUE_RUNS_JOBS_WORKER_H
+
+#include "runs/jobs/logbook.h"
+
+typedef struct {
+    const char *folder;
+    const Manifest *manifest;
+    Solver *solver;
+    Problem problem;
+    Logbook logbook;
+    double counted_to; /* processor time up to here is in some job's state */
+} Worker;
+
+/* The processor time after which a job looks at what it has left, and splits that if it is much. */
+double overrun_seconds(const Manifest *manifest);
+
+/* Goes on from the state, and saves it. A job that has split itself is done, with shares. */
+bool worker_run(Worker *worker, Job job, JobState *state, bool *done);
+
+#endif

@@ -1,0 +1,58 @@
+#include "runs/store/findings.h"
+
+#include <limits.h>
+
+#include "base/memory.h"
+
+void pack_findings(Packer *packer, const Problem *problem) {
+    int vertices = problem->vertices;
+    pack_number(packer, problem->rows.count);
+    for (size_t i = 0; i < problem->rows.count; i++) {
+        const Row *row = &problem->rows.row[i];
+        pack_number(packer, (uint64_t)row->limit);
+        pack_number(packer, (uint64_t)row->lemma + 1);
+        pack_list(packer, rows_members(&problem->rows, i), row->size);
+    }
+    pack_number(packer, (uint64_t)problem->symmetries.count);
+    for (int g = 0; g < problem->symmetries.count; g++)
+        pack_list(packer, problem->symmetries.image + (size_t)g * (size_t)vertices, vertices);
+    pack_list(packer, problem->colour_order, problem->colour_order ? vertices : 0);
+    pack_number(packer, (uint64_t)problem->colour_strategy);
+}
+
+static void unpack_rows(Unpacker *unpacker, Problem *problem) {
+    for (int left = unpack_count(unpacker); left > 0 && unpacker_sound(unpacker); left--) {
+        int limit = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
+        int lemma = (int)unpack_number(unpacker, INT_MAX) - 1, size;
+        int *members = unpack_list(unpacker, &size, problem->vertices - 1);
+        unpacker->out_of_memory =
+            !members || !rows_add(&problem->rows, members, size, limit, lemma, NULL);
+        free(members);
+    }
+}
+
+static void unpack_symmetries(Unpacker *unpacker, Problem *problem) {
+    for (int left = unpack_count(unpacker); left > 0 && unpacker_sound(unpacker); left--) {
+        int size, *image = unpack_list(unpacker, &size, problem->vertices - 1);
+        unpacker->damaged |= size != problem->vertices;
+        if (unpacker_sound(unpacker))
+            unpacker->out_of_memory = !problem_add_symmetry(problem, image, NULL);
+        free(image);
+    }
+}
+
+static void unpack_tuning(Unpacker *unpacker, Problem *problem) {
+    int size, *order = unpack_list(unpacker, &size, problem->vertices - 1);
+    unpacker->damaged |= size && size != problem->vertices;
+    if (size)
+        problem->colour_order = order;
+    else
+        free(order);
+    problem->colour_strategy = (int)unpack_number(unpacker, INT_MAX);
+}
+
+void unpack_findings(Unpacker *unpacker, Problem *problem) {
+    if (unpacker_sound(unpacker)) unpack_rows(unpacker, problem);
+    if (unpacker_sound(unpacker)) unpack_symmetries(unpacker, problem);
+    if (unpacker_sound(unpacker)) unpack_tuning(unpacker, problem);
+}

@@ -1,0 +1,48 @@
+#include "runs/store/standing.h"
+
+#include "base/memory.h"
+#include "engine/solve/run.h"
+
+uint64_t problem_hash(const Problem *problem) {
+    uint64_t hash = 0;
+    for (int v = 0; v < problem->vertices; v++) {
+        hash = hash_more(hash_more(hash, (uint64_t)problem->weight[v]), (uint64_t)problem->origin[v]);
+        for (int i = 0; i <= v / 64; i++) hash = hash_more(hash, problem_conflicts(problem, v)[i]);
+    }
+    return mix_bits(hash) | 1;
+}
+
+bool standing_advance(Standing *standing, const Posing *posing, const Run *run, Error *error) {
+    free(standing->position.bytes);
+    standing->position = (Packer){0};
+    posing->position.pack(posing->position.driver, &standing->position);
+    standing->problem = problem_hash(run->problem);
+    standing->floor = run->search.floor;
+    standing->nodes = run->solver->nodes;
+    return !standing->position.failed || FAIL_MEMORY(error);
+}
+
+void pack_standing(Packer *packer, const Standing *standing) {
+    pack_hash(packer, standing->problem);
+    pack_packed(packer, &standing->position);
+    pack_number(packer, (uint64_t)standing->floor);
+    pack_number(packer, standing->nodes);
+    pack_snapshot(packer, &standing->search);
+    pack_mark(packer, &standing->mark);
+}
+
+void unpack_standing(Unpacker *unpacker, Standing *standing) {
+    standing->problem = unpack_hash(unpacker);
+    unpack_packed(unpacker, &standing->position);
+    unpack_require(unpacker, !standing->problem == !standing->position.size);
+    standing->floor = (Weight)unpack_number(unpacker, UINT64_MAX);
+    standing->nodes = unpack_number(unpacker, INT64_MAX);
+    unpack_snapshot(unpacker, &standing->search);
+    standing->mark = unpack_mark(unpacker);
+}
+
+void standing_destroy(Standing *standing) {
+    free(standing->position.bytes);
+    snapshot_destroy(&standing->search);
+    *standing = (Standing){0};
+}
