@@ -11,11 +11,6 @@ static const char *const JUNK_NAMES[] = {"thumbs.db", "desktop.ini", "license", 
 static const char *const JUNK_ENDINGS[] = {"md",  "rst", "htm", "html", "pdf", "bib",    "cff",
                                            "png", "jpg", "svg", "jpeg", "md5", "sha256", NULL};
 
-static bool is_among(Text text, const char *const *words) {
-    while (*words && !text_is(text, *words)) words++;
-    return *words != NULL;
-}
-
 /* KONECT packs NAME/out.NAME with NAME/meta.NAME and NAME/ent.NAME.ATTRIBUTE. */
 static bool is_konect_remark(Text folder, Text name) {
     if (!text_starts(name, "meta.") && !text_starts(name, "ent.")) return false;
@@ -30,11 +25,11 @@ MemberKind member_kind(const char *path) {
         if (text_starts(name, *start)) return MEMBER_OFFICE;
     for (const char *slash; (slash = strchr(name.at, '/')); name.at = slash + 1) {
         folder = (Text){name.at, slash};
-        if (is_among(folder, JUNK_FOLDERS)) return MEMBER_JUNK;
+        if (text_is_among(folder, JUNK_FOLDERS)) return MEMBER_JUNK;
     }
     const char *dot = strrchr(name.at, '.');
-    bool junk = *name.at == '.' || text_starts(name, "readme") || is_among(name, JUNK_NAMES) ||
-                (dot && is_among((Text){dot + 1, name.end}, JUNK_ENDINGS)) ||
+    bool junk = *name.at == '.' || text_starts(name, "readme") || text_is_among(name, JUNK_NAMES) ||
+                (dot && text_is_among((Text){dot + 1, name.end}, JUNK_ENDINGS)) ||
                 is_konect_remark(folder, name);
     return junk ? MEMBER_JUNK : MEMBER_DATA;
 }

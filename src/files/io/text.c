@@ -42,6 +42,11 @@ bool text_is(Text text, const char *word) {
     return text_length(text) == strlen(word) && text_starts(text, word);
 }
 
+bool text_is_among(Text text, const char *const *words) {
+    while (*words && !text_is(text, *words)) words++;
+    return *words != NULL;
+}
+
 bool text_to_number(Text text, int64_t *value) {
     bool negative = !text_empty(text) && *text.at == '-';
     text.at += negative;

@@ -52,6 +52,7 @@ Text text_trim(Text text);
 /* These ignore case; `word` is in lower case. */
 bool text_starts(Text text, const char *word);
 bool text_is(Text text, const char *word);
+bool text_is_among(Text text, const char *const *words); /* which end with NULL */
 
 /* Whether the text starts with #, % or two slashes. */
 static inline bool text_is_comment(Text text) {

@@ -66,6 +66,25 @@ bool solution_add_cell(SolutionList *list, const int64_t *coordinates, size_t co
     return add_vertex(list, cell, "the cell", shown.text);
 }
 
+/* U+0300 to U+036F, with which a Mac writes an accent after its letter. */
+static bool has_combining_accent(Text name) {
+    for (const unsigned char *at = (const unsigned char *)name.at;
+         at + 1 < (const unsigned char *)name.end; at++)
+        if (*at == 0xcc || (*at == 0xcd && at[1] < 0xb0)) return true;
+    return false;
+}
+
+static const char *likely_cause(const SolutionList *list, Text name) {
+    const Names *names = list->space.names;
+    bool from_one = names_are_numbers(names) && names->count > 0 && names_number(names, 0) == 1;
+    if (from_one && text_is(name, "0")) return "; its numbering is 1-based";
+    if (text_empty(name)) return "; the entry is empty";
+    if (has_combining_accent(name))
+        return "; its accent is a character of its own (NFD), and the graph's may not be";
+    bool word = lower_case(*name.at) >= 'a' && lower_case(*name.at) <= 'z';
+    return word && list->count == 0 && !list->entry ? "; if this is a title, put # before it" : "";
+}
+
 bool solution_add_name(SolutionList *list, Text name) {
     const Names *names = list->space.names;
     int vertex = names_find(names, name.at, text_length(name));
@@ -73,9 +92,8 @@ bool solution_add_name(SolutionList *list, Text name) {
     if (vertex < 0 && names_are_numbers(names) && text_to_whole_real(name, &number))
         vertex = names_find_number(names, number);
     if (vertex >= 0) return add_vertex(list, vertex, "the vertex", text_show(name).text);
-    bool from_one = names_are_numbers(names) && names->count > 0 && names_number(names, 0) == 1;
     solution_error(list, "the graph has no vertex '%s'%s", text_show(name).text,
-                   from_one && text_is(name, "0") ? "; its numbering is 1-based" : "");
+                   likely_cause(list, name));
     return false;
 }
 

@@ -65,8 +65,11 @@ static bool read_coordinate(Typed *typed, Text *line) {
 }
 
 static bool read_fields(Typed *typed, const Text *fields) {
-    for (int i = 0; i < typed->columns.count; i++)
-        if (typed->columns.wanted >> i & 1 && !add_coordinate(typed, fields[i])) return false;
+    for (int i = 0; i < typed->columns.count; i++) {
+        if (!(typed->columns.wanted >> i & 1)) continue;
+        if (typed->list->space.names) return solution_add_name(typed->list, fields[i]);
+        if (!add_coordinate(typed, fields[i])) return false;
+    }
     return end_cell(typed);
 }
 
@@ -96,15 +99,10 @@ static bool read_name(SolutionList *list, Text *line) {
     return text_empty(token) || solution_add_name(list, token);
 }
 
-static bool is_among(Text word, const char *const *words) {
-    while (*words && !text_is(word, *words)) words++;
-    return *words != NULL;
-}
-
 /* As spreadsheets write them, in any language: #REF!, #DIV/0!, #NAME?, #N/A. */
 static bool is_error_cell(Text word) {
     static const char *const UNMARKED[] = {"#n/a", "#nv", "#n/d", "#n/b", "#getting_data", NULL};
-    if (is_among(word, UNMARKED)) return true;
+    if (text_is_among(word, UNMARKED)) return true;
     if (text_length(word) < sizeof "#A!" || *word.at != '#') return false;
     for (const char *at = word.at; at < word.end; at++)
         if (*at >= 'a' && *at <= 'z') return false;
@@ -155,13 +153,14 @@ static bool read_entries(Typed *typed, Text line) {
     return (typed->in_cell && !whole) || end_cell(typed);
 }
 
-/* A column's heading, unless a vertex is called so. */
+/* A column's heading, or the line that tells Excel the delimiter, unless a vertex is called so. */
 static bool is_heading(const Typed *typed, Text line) {
-    static const char *const HEADINGS[] = {"vertex", "vertices", "node",     "nodes", "id",
-                                           "name",   "names",    "solution", NULL};
     bool quoted = text_length(line) > 2 && *line.at == '"' && line.end[-1] == '"';
     line = (Text){line.at + quoted, line.end - quoted};
-    return is_among(line, HEADINGS) && !is_name(typed, line);
+    static const char *const EXCEL[] = {"sep=,", "sep=;", "sep=", NULL};
+    return columns_is_vertex_heading(line, typed->list->space.names) ||
+           (text_is_among(line, EXCEL) &&
+            !is_name(typed, (Text){line.at, line.at + strlen("sep=")}));
 }
 
 /* Above the first cell of a board: words such as "x,y,z", with no bracket that might hold a cell.
@@ -172,7 +171,7 @@ static bool is_title(const Typed *typed, Text line) {
     line.at += text_starts(line, "\"");
     if (text_empty(line) || (*line.at | ' ') < 'a' || (*line.at | ' ') > 'z') return false;
     static const char *const MISSING[] = {"na", "n/a", "nan", "inf", "null", "none", NULL};
-    if (is_among(text_take_word(&(Text){line.at, line.end}), MISSING)) return false;
+    if (text_is_among(text_take_word(&(Text){line.at, line.end}), MISSING)) return false;
     int numbers = 0;
     for (Text word = text_take_word(&line); !text_empty(word); word = text_take_word(&line))
         numbers += is_digit(word.end[-1])     ? is_digit(*word.at)
@@ -187,6 +186,22 @@ static bool is_solver_remark(const Names *names, Text line) {
     return names && names_are_numbers(names) && (text_is(kind, "c") || text_is(kind, "s"));
 }
 
+static bool find_columns(Typed *typed, Text line) {
+    const SolutionList *list = typed->list;
+    if (list->count > 0 || typed->depth > 0 || typed->columns.count) return false;
+    typed->columns = list->space.names ? columns_find_vertices(line, list->space.names)
+                                       : columns_find(line, list->space.dimension);
+    return typed->columns.count > 0;
+}
+
+/* Read as a list of names, a row would have its number or weight taken for a vertex. */
+static bool read_vertex_row(Typed *typed, Text line) {
+    Text fields[MAX_COLUMNS];
+    if (columns_split(&typed->columns, line, fields)) return read_fields(typed, fields);
+    return REJECT(typed->list->input, "the row does not have the header's %d columns",
+                  typed->columns.count);
+}
+
 static bool read_line(Typed *typed, Text line) {
     SolutionList *list = typed->list;
     const Names *names = list->space.names;
@@ -199,15 +214,18 @@ static bool read_line(Typed *typed, Text line) {
     Text content = line, fields[MAX_COLUMNS];
     text_skip_separators(&content);
     if (text_finished(content)) return text_empty(content) || check_comment(typed, content);
+    if (names && typed->columns.count && !is_fence(line)) return read_vertex_row(typed, line);
     if (is_solver_remark(names, line)) return true;
     if (*line.at != '"' && is_name(typed, line)) return solution_add_name(list, line);
     if (is_fence(line)) return true;
     if (text_starts(line, "\033["))
         return REJECT(list->input, "the line has a terminal's colour codes; save it as plain text");
-    if (!names && list->count == 0 && typed->depth == 0 && !typed->columns.count) {
-        typed->columns = columns_find(line, list->space.dimension);
-        if (typed->columns.count) return true;
-    }
+    if (find_columns(typed, line))
+        return typed->columns.wanted ||
+               REJECT(list->input,
+                      "'%s' heads a table, whose other columns might say which rows "
+                      "belong to the set: keep only the column of vertices",
+                      text_show(line).text);
     if (columns_split(&typed->columns, line, fields)) return read_fields(typed, fields);
     if (!is_title(typed, line)) return read_entries(typed, line);
     input_warn(list->input, list->input->line, "skipped '%s' as a title or header",

@@ -97,9 +97,24 @@ Test(solution, vertices_are_read_by_the_names_of_their_file) {
                            "['9', \"2\"]",
                            "{\"solution\": [9, 2]}",
                            "Vertex\n9.0\n2.0",
+                           ",vertex\n1,9\n3,2",
+                           "\"\",\"id\"\n\"1\",9\n\"3\",2",
+                           "sep=;\nnode;Weight\n9;1\n;\n2;3",
+                           "9 2 # by size, name\n",
+                           "vertex,\n9,\n2,",
                            "{\"solution\": [9.0, \"2\"]}"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         expect_set("f", texts[i], (SolutionSpace){.names = &NUMBERS}, (int[]){8, 1}, 2);
+}
+
+Test(solution, no_other_column_of_a_table_is_taken_for_vertices) {
+    SolutionSpace space = {.names = &NUMBERS};
+    refuses(space, "vertex,chosen\n9,1\n2,0", "f:1: 'vertex,chosen' heads a table");
+    refuses(space, "id\tname\n1\t9", "keep only the column of vertices");
+    refuses(space, ",vertex\n1,9\n3", "f:3: the row does not have the header's 2 columns");
+    refuses(space, ",vertex\n1,9\n3,", "f:3: the graph has no vertex ''; the entry is empty");
+    refuses(space, "My run\n9", "no vertex 'My'; if this is a title");
+    refuses(space, "Zoe\xcc\x88", "(NFD)");
 }
 
 Test(solution, a_name_is_never_taken_for_a_comment_or_a_heading) {
@@ -128,10 +143,24 @@ Test(solution, version_1_files_are_read) {
 }
 
 Test(written, any_name_and_any_cell_come_back) {
-    const char *texts[] = {
-        "a\": b", "c",    "s",  "#1",       "a b", "\"c\"", "(x)", "7",
-        "007",    " x\n", "\\", "\xc3\xa9", "",    "%",     "'",   "\033\177\xc2\x9b",
-        "```"};
+    const char *texts[] = {"a\": b",
+                           "a\",id,b",
+                           "c",
+                           "s",
+                           "#1",
+                           "a b",
+                           "\"c\"",
+                           "(x)",
+                           "7",
+                           "007",
+                           " x\n",
+                           "\\",
+                           "\xc3\xa9",
+                           "",
+                           "%",
+                           "'",
+                           "\033\177\xc2\x9b",
+                           "```"};
     enum { COUNT = sizeof texts / sizeof *texts };
     Names names = {0};
     int all[COUNT];
@@ -140,6 +169,8 @@ Test(written, any_name_and_any_cell_come_back) {
         const char *path = json ? "set.json" : "set.txt";
         cr_assert(solution_write(path, (SolutionSpace){.names = &names}, all, COUNT, NULL));
         expect_set(path, NULL, (SolutionSpace){.names = &names}, all, COUNT);
+        cr_assert(solution_write(path, (SolutionSpace){.names = &names}, all + 1, 1, NULL));
+        expect_set(path, NULL, (SolutionSpace){.names = &names}, all + 1, 1);
         for (int count = 0; count <= 2; count++) {
             cr_assert(solution_write(path, BOARD, QUEENS, count, NULL));
             expect_set(path, NULL, BOARD, QUEENS, count);
