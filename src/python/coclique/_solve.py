@@ -15,7 +15,8 @@ from ._warn import warn
 Vertex = TypeVar("Vertex")
 Path: TypeAlias = str | os.PathLike[str]
 
-CHECKER = os.path.join(os.path.dirname(os.path.abspath(__file__)), "coclique-check")
+# An editable install keeps what is compiled apart from this file.
+CHECKER = os.path.join(os.path.dirname(os.path.abspath(_core.__file__)), "coclique-check")
 
 
 class Objective(IntEnum):
