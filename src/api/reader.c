@@ -55,7 +55,7 @@ static bool open_source(coclique_reader *reader, const char *name, Error *error)
     monitor_start(&reader->monitor, &reader->options);
     monitor_phase(&reader->monitor, "reading");
     if (strncmp(name, BOARD_PREFIX, strlen(BOARD_PREFIX)) == 0)
-        reader->board = parse_board(name, error);
+        reader->board = graph_options_suit_board(&how, error) ? parse_board(name, error) : NULL;
     else
         reader->file = graph_file_open(name, &how, error);
     if (reader->file) instance_source_note(&reader->source, name, options);

@@ -11,10 +11,13 @@ program_sources += files('common/refusal.c', 'common/signals.c')
 program_sources += files('print/console.c', 'print/json.c', 'print/layers.c', 'print/report.c')
 program_sources += files('print/listing.c')
 
+# The tables take the list of formats from the library's source.
+help = static_library('help', help_sources, include_directories: includes)
+
 # It is given the public header alone, and holds the library so that it runs from anywhere.
-program = executable('coclique', help_sources, program_sources,
+program = executable('coclique', program_sources,
   include_directories: include_directories('../../include'),
-  link_with: core,
+  link_with: [help, core],
   dependencies: [jansson, maths, openmp],
   install: true,
 )

@@ -1,6 +1,7 @@
 /* A build tool that prints the manual page or the bash completion, from the tables. */
 #include <string.h>
 
+#include "api/formats.h"
 #include "api/version.h"
 #include "arguments/help.h"
 
@@ -48,6 +49,13 @@ static void manual_option(const Option *option) {
     putchar('\n');
 }
 
+static void manual_format(const char *names, const char *title) {
+    roff_line(".TP\n.B ", names);
+    roff_line("", title);
+}
+
+#define MANUAL_FORMAT(id, name, more, title, ...) manual_format(name more, title);
+
 static void print_manual(void) {
     printf(".TH COCLIQUE 1 \"\" \"coclique %s\"\n.SH NAME\n", COCLIQUE_VERSION);
     roff_line("coclique \\- ", PROGRAM_SUMMARY);
@@ -58,6 +66,10 @@ static void print_manual(void) {
     for (int id = 0; id < COMMAND_COUNT; id++) manual_command(id);
     puts(".SH OPTIONS");
     for (const Option *option = OPTIONS; option->name; option++) manual_option(option);
+    puts(".SH FORMATS\nA file's content tells its format. Where two readings fit, its ending "
+         "decides,\n"
+         "or else the error names the option that settles it. The names for \\-\\-format are:");
+    GRAPH_FORMATS(MANUAL_FORMAT)
     roff_line(".SH EXIT STATUS\n", EXIT_HELP);
     puts(".SH ENVIRONMENT\n"
          ".TP\n.B NO_COLOR\nIf set and not empty, nothing is printed in colour.\n"

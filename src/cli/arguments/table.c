@@ -1,11 +1,12 @@
 #include "arguments/table.h"
 
+#include "api/formats.h"
+
 const char PROGRAM_SUMMARY[] = "exact maximum independent sets, cliques and queens, with proofs";
 
 const char INSTANCE_HELP[] =
     "INSTANCE is queens:N,D for the D-dimensional board of side N, a graph file, or - for "
-    "standard input. Graph files may be DIMACS, PACE, METIS, Matrix Market, graph6, sparse6 or "
-    "edge lists, plain or compressed.";
+    "standard input. A graph file, plain or packed, may be " GRAPH_FORMAT_TITLES ".";
 
 const char EXIT_HELP[] = "Exit status: 0 answered, 1 error or rejected, 2 wrong usage, 3 stopped "
                          "with the question still open.";
@@ -18,7 +19,8 @@ const Command COMMANDS[COMMAND_COUNT] = {
                "each other), a heaviest clique or a lightest vertex cover. A time limit, SIGINT or "
                "SIGTERM ends the run with the best set and the bounds so far.",
                {{"queens:8,3", "the most queens in a cube of side 8"},
-                {"queens:7,3 --at-least 33 --check", "show that 33 do not fit, and have that checked"},
+                {"queens:7,3 --at-least 33 --check",
+                 "show that 33 do not fit, and have that checked"},
                 {"queens:7,3 --proof 7-3.proof", "leave a certificate for coclique-check"},
                 {"graph.clq --clique --time-limit 60 -o best.txt", "a clique, within a minute"},
                 {"queens:12,3 --checkpoint 12-3.save", "a run that the same command resumes"}}},
@@ -100,9 +102,7 @@ const Option OPTIONS[] = {
     {"--limit", "N", LARGE, FIELD(limit), FOR(COUNT), .help = "stop after N sets", .least = 1,
      .most = INT64_MAX},
     {"--format", "NAME", WORD, FIELD(options.format), READING,
-     .help = "the graph file's format, if not told by its content",
-     .choices = "auto dimacs dimacs-binary pace metis mtx graph6 sparse6 edges edges-header "
-                "edges-no-header"},
+     .help = "the graph file's format, if not told by its content", .choices = GRAPH_FORMAT_NAMES},
     {"--columns", "A,B", TEXT, FIELD(options.columns), POSING,
      .help = "the columns of an edge list that hold the ends, by name or by number from 1"},
     {"--weights", "FILE", PATH, FIELD(options.weights), POSING,

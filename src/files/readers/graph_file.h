@@ -10,10 +10,6 @@
 #include "base/monitor.h"
 #include "files/readers/common/edge_list.h"
 
-#define GRAPH_FORMAT_NAMES                                                                  \
-    "auto, dimacs, dimacs-binary, pace, metis, mtx, graph6, sparse6, edges, edges-header, " \
-    "edges-no-header"
-
 /* NULL means auto. An unknown name gives COCLIQUE_ERROR_ARGUMENT, listing the known ones. */
 bool graph_format_parse(const char *name, GraphFormat *format, Error *error);
 
@@ -24,9 +20,12 @@ typedef struct {
     const char *columns, *weights, *weight_attribute; /* as in coclique_options */
 } ReadOptions;
 
+/* Refuses the options that a board would have to drop. */
+bool graph_options_suit_board(const ReadOptions *options, Error *error);
+
 typedef struct GraphFile GraphFile;
 
-/* "-" is standard input, and `options` may be NULL. The monitor must outlive the file. */
+/* "-" is standard input, and `options` may be NULL. What they point to must outlive the file. */
 GraphFile *graph_file_open(const char *path, const ReadOptions *options, Error *error);
 
 /* The same for bytes in memory, which must outlive the file. `name` is for messages. */

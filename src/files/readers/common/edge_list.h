@@ -3,28 +3,17 @@
 #define COCLIQUE_FILES_READERS_COMMON_EDGE_LIST_H
 
 #include "files/io/text.h"
+#include "files/readers/common/formats.h"
 #include "files/readers/common/names.h"
 
 enum { MAX_FILE_VERTICES = 100000000, MAX_FILE_EDGES = 2000000000 };
 #define MAX_FILE_WEIGHT (INT64_MAX / 2) /* of all vertices together */
 
-typedef enum {
-    FORMAT_AUTO,
-    FORMAT_DIMACS, /* also PACE */
-    FORMAT_DIMACS_BINARY,
-    FORMAT_METIS,
-    FORMAT_MATRIX_MARKET,
-    FORMAT_GRAPH6, /* also sparse6 */
-    FORMAT_EDGES,
-    FORMAT_EDGES_HEADER,    /* an edge list whose first row is no edge */
-    FORMAT_EDGES_NO_HEADER, /* an edge list whose first row is an edge */
-} GraphFormat;
-
 /* How a file was read, for telling the user. */
 typedef struct {
-    const char *format; /* its name, which is static */
-    int column[2];      /* of an edge list's ends, from 1; otherwise 0 */
-    Shown heading[2];   /* empty without a header */
+    const char *format, *title; /* its first name for --format, and its title; both static */
+    int column[2];              /* of an edge list's ends, from 1; otherwise 0 */
+    Shown heading[2];           /* empty without a header */
 } Reading;
 
 typedef struct {

@@ -3,12 +3,15 @@
 #include <stdio.h>
 
 #include "base/memory.h"
+#include "files/readers/common/words.h"
 
 /* Numbers are ranked with a bitmap if it takes at most this many words, plus one an edge. */
 enum { FREE_BITMAP_WORDS = 1024, POLL_INTERVAL = 1 << 18 };
 
 bool numbering_add_name(Reader *reader, Text name, int *id) {
     Names *names = &reader->list.names;
+    *id = 0;
+    if (text_empty(name)) return REJECT(reader->input, "a vertex name is empty");
     int known = names->count;
     *id = names_add(names, name.at, text_length(name));
     if (*id < 0) return REJECT_MEMORY(reader->input);
@@ -42,8 +45,14 @@ static bool name_to_number(const Names *names, int vertex, int64_t *number) {
     return text_to_number((Text){name, name + strlen(name)}, number);
 }
 
-/* Names that all turn out to be numbers become numbers, in ascending order. */
-static bool finish_names(Reader *reader) {
+static void renumber(EdgeList *list, const int *vertex, int64_t *weights) {
+    for (size_t i = 0; i < 2 * list->edges; i++) list->ends[i] = vertex[list->ends[i]];
+    if (!list->weights) return;
+    for (int v = 0; v < list->vertices; v++) weights[vertex[v]] = list->weights[v];
+    memcpy(list->weights, weights, (size_t)list->vertices * sizeof *weights);
+}
+
+bool numbering_finish_names(Reader *reader) {
     EdgeList *list = &reader->list;
     int count = list->vertices = list->names.count;
     int64_t number = 0;
@@ -51,7 +60,8 @@ static bool finish_names(Reader *reader) {
         if (!name_to_number(&list->names, v, &number)) return true;
     Names sorted = {.count = count, .number = NEW(int64_t, count)};
     int *vertex = NEW(int, count);
-    bool done = sorted.number && vertex;
+    int64_t *weights = NEW(int64_t, list->weights ? count : 0);
+    bool done = sorted.number && vertex && weights;
     if (done) {
         for (int v = 0; v < count; v++) name_to_number(&list->names, v, &sorted.number[v]);
         qsort(sorted.number, (size_t)count, sizeof *sorted.number, compare_numbers);
@@ -59,12 +69,27 @@ static bool finish_names(Reader *reader) {
             name_to_number(&list->names, v, &number);
             vertex[v] = names_find_number(&sorted, number);
         }
-        for (size_t i = 0; i < 2 * list->edges; i++) list->ends[i] = vertex[list->ends[i]];
+        renumber(list, vertex, weights);
     }
     free(vertex);
+    free(weights);
     names_destroy(&list->names);
     list->names = sorted;
     return done || REJECT_MEMORY(reader->input);
+}
+
+bool numbering_reopen(Reader *reader) {
+    EdgeList *list = &reader->list;
+    if (!names_are_numbers(&list->names)) return true;
+    Names numbers = list->names;
+    list->names = (Names){0};
+    bool done = true;
+    for (int v = 0, id; done && v < numbers.count; v++) {
+        char buffer[NAME_BUFFER];
+        done = numbering_add_name(reader, text_of(names_text(&numbers, v, buffer)), &id);
+    }
+    names_destroy(&numbers);
+    return done;
 }
 
 typedef struct {
@@ -101,32 +126,9 @@ bool numbering_finish(Reader *reader) {
     for (size_t i = 0; i < 2 * list->edges; i++) largest = MAX(largest, list->ends[i]);
     size_t size = (size_t)largest / 64 + 1;
     if (list->names.text || size > FREE_BITMAP_WORDS + list->edges)
-        return numbering_use_names(reader) && finish_names(reader);
+        return numbering_use_names(reader) && numbering_finish_names(reader);
     RankWord *words = NEW(RankWord, size);
     bool done = words ? rank_numbers(reader, words, size) : REJECT_MEMORY(reader->input);
     free(words);
     return done;
-}
-
-bool numbering_check_spelling(Reader *reader) {
-    const Names *names = &reader->list.names;
-    const char *plain = NULL, *odd = NULL;
-    for (int v = 0; names->text && v < names->count; v++) {
-        const char *name = names->text + names->offset[v];
-        Text text = {name, name + strlen(name)};
-        int64_t number;
-        if (text_to_number(text, &number)) {
-            plain = name;
-        } else if (text_take_count(&text, &number) && text_empty(text)) {
-            if (names_find_number(names, number) >= 0) odd = name;
-        } else if (is_digit(*name) && !name[strspn(name, "0123456789.eE+")] &&
-                   strpbrk(name, ".+")) {
-            odd = name;
-        }
-    }
-    return !plain || !odd ||
-           REJECT_AT(reader->input, 0,
-                     "the vertices '%.40s' and '%.40s' spell numbers in different ways "
-                     "(--format edges takes each spelling as a vertex of its own)",
-                     plain, odd);
 }

@@ -5,7 +5,7 @@
 
 #include "files/readers/common/reader.h"
 
-/* Gives what to store in an edge for this name, which must not be empty. */
+/* Gives what to store in an edge for this name. */
 bool numbering_add_name(Reader *reader, Text name, int *id);
 
 /* Replaces the small numbers read so far by indices of names, unless that was done. */
@@ -14,7 +14,11 @@ bool numbering_use_names(Reader *reader);
 /* Sets the vertex count and the names, and renumbers the edges. */
 bool numbering_finish(Reader *reader);
 
-/* Refuses names such as 2.0, 2e+0 or 02 beside plain integers, as they may mean the same vertex. */
-bool numbering_check_spelling(Reader *reader);
+/* The same if every vertex came through numbering_add_name(). Names that all turn out to be numbers
+ * become numbers, in ascending order, and any weights move with them. */
+bool numbering_finish_names(Reader *reader);
+
+/* Lets numbering_add_name() add to a finished graph. */
+bool numbering_reopen(Reader *reader);
 
 #endif

@@ -1,6 +1,7 @@
 #include "files/readers/common/reader.h"
 
 #include "base/memory.h"
+#include "files/readers/common/words.h"
 
 bool reader_set_vertices(Reader *reader, int64_t count) {
     if (count > MAX_FILE_VERTICES)
@@ -42,21 +43,18 @@ bool reader_end_line(Reader *reader, Text rest) {
                                          text_show(text_trim(rest)).text);
 }
 
-bool reader_take_weight(Reader *reader, Text *rest, int index) {
+bool reader_parse_weight(Reader *reader, Text word, int64_t *weight) {
+    Number number = number_scan(word);
+    *weight = number.value;
+    return (number.whole && !number.zero && !number.negative) ||
+           REJECT(reader->input,
+                  "the weight '%s' is not a positive integer (--unweighted ignores weights)",
+                  text_show(word).text);
+}
+
+bool reader_set_weight(Reader *reader, int index, int64_t weight) {
     Input *input = reader->input;
     EdgeList *list = &reader->list;
-    Text word = text_take_word(rest), digits = word;
-    if (text_empty(word)) {
-        reader_expected(reader, word, "a vertex weight");
-        return false;
-    }
-    if (reader->unweighted) return true;
-    int64_t weight = 0;
-    if (!text_take_count(&digits, &weight) && all_digits(word)) weight = INT64_MAX;
-    if (weight == 0)
-        return REJECT(input,
-                      "the weight '%s' is not a positive integer (--unweighted ignores weights)",
-                      text_show(word).text);
     if (!list->weights) list->weights = NEW(int64_t, list->vertices + 1);
     if (!list->weights) return REJECT_MEMORY(input);
     if (list->weights[index] == weight) return true;
@@ -70,6 +68,17 @@ bool reader_take_weight(Reader *reader, Text *rest, int index) {
     return true;
 }
 
+bool reader_take_weight(Reader *reader, Text *rest, int index) {
+    Text word = text_take_word(rest);
+    if (text_empty(word)) {
+        reader_expected(reader, word, "a vertex weight");
+        return false;
+    }
+    int64_t weight;
+    return reader->unweighted ||
+           (reader_parse_weight(reader, word, &weight) && reader_set_weight(reader, index, weight));
+}
+
 bool reader_check_count(Reader *reader, long long header, int64_t declared, int64_t found) {
     Input *input = reader->input;
     if (input_failed(input)) return false;
@@ -80,11 +89,11 @@ bool reader_check_count(Reader *reader, long long header, int64_t declared, int6
                       "the file looks truncated: it stops within a line, after %lld of %lld edges "
                       "(if it is whole, end the line or correct the header)",
                       (long long)found, (long long)declared);
-    input_warn(input, header, "the header declares %lld edges but the file has %lld%s",
-               (long long)declared, (long long)found,
-               twice     ? "; it counts each edge twice, unless the file is truncated"
-               : missing ? "; it may be truncated"
-                         : "");
+    WARN_AT(reader, header, "the header declares %lld edges but the file has %lld%s",
+            (long long)declared, (long long)found,
+            twice     ? "; it counts each edge twice, unless the file is truncated"
+            : missing ? "; it may be truncated"
+                      : "");
     return true;
 }
 
@@ -127,6 +136,11 @@ void reader_reset(Reader *reader) {
     edge_list_destroy(&reader->list);
     reader->capacity = 0;
     reader->total_weight = reader->loops = 0;
+}
+
+void reader_rewind(Reader *reader) {
+    reader_reset(reader);
+    input_rewind(reader->input);
 }
 
 bool is_end_marker(Text line) { return text_is(line, "end") || text_is(line, "eof"); }

@@ -5,15 +5,32 @@
 #include "files/io/input.h"
 #include "files/readers/common/edge_list.h"
 
+/* How well the start of a file, or all of it, suits a format. A function that tries a format may
+ * leave anything in the reader and an error in the input. `named`: the file has its ending. */
+typedef enum {
+    FIT_NONE,
+    FIT_BROKEN,    /* it is faulty, but if nothing else fits, this format's error tells why */
+    FIT_PLAUSIBLE, /* it is valid, but so might an edge list be */
+    FIT_SURE,      /* it is valid, and no edge list */
+    FIT_MARKED,    /* it says what it is, or its ending does: nothing else is tried */
+} Fit;
+
 typedef struct {
     Input *input;
     GraphFormat format; /* as the user gave it */
     bool unweighted;
+    const char *columns, *weight_attribute; /* the user's, or NULL */
+    bool table_follows;                     /* of weights, and perhaps of further vertices */
+    bool trial;                             /* a format is being tried, so nothing is said */
+    struct Survey *survey;                  /* of the first rows, once a format has asked for it */
     EdgeList list;
     size_t capacity; /* of list.ends */
     int64_t total_weight;
     long long loops, first_loop_line;
 } Reader;
+
+#define WARN_AT(reader, line, ...) \
+    ((reader)->trial ? (void)0 : input_warn((reader)->input, line, __VA_ARGS__))
 
 /* Sets the vertices to 1 .. count, unless that is beyond the limit. */
 bool reader_set_vertices(Reader *reader, int64_t count);
@@ -52,7 +69,13 @@ static inline bool reader_take_vertex(Reader *reader, Text *rest, int first, int
 
 bool reader_end_line(Reader *reader, Text rest);
 
-/* Takes a weight for list.weights[index], where 0 means unset. The index may equal the count. */
+/* A positive whole number in any spelling, such as 2, 2.0 or 2e0. */
+bool reader_parse_weight(Reader *reader, Text word, int64_t *weight);
+
+/* Sets list.weights[index], where 0 means unset. The index may equal the count. */
+bool reader_set_weight(Reader *reader, int index, int64_t weight);
+
+/* Both of those for the next word, unless weights are ignored. */
 bool reader_take_weight(Reader *reader, Text *rest, int index);
 
 /* At the end of the file: compares the edges found with those declared on line `header`. */
@@ -62,6 +85,9 @@ void reader_drop_loops(Reader *reader);
 
 /* Drops loops, with a warning, and gives weight 1 to vertices that have none. */
 bool reader_finish(Reader *reader);
+
+/* Forgets the graph, and goes back to the start of a held input. */
+void reader_rewind(Reader *reader);
 
 /* Forgets the graph. */
 void reader_reset(Reader *reader);

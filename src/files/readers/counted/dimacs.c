@@ -1,8 +1,12 @@
 /* DIMACS in ASCII and binary, and PACE, which is DIMACS without the letter e. */
 #include "files/readers/counted/counted.h"
 
-static const char *const PROBLEMS[] = {"edge", "edges", "col", "clq", "clique", "mis", "graph",
-                                       "td",   "tw",    "vc",  "ds",  "cep",    "sp"};
+#include "files/readers/common/words.h"
+
+/* The p line may follow this many lines of title. */
+enum { MAX_TITLE_LINES = 4 };
+
+static const char PROBLEMS[] = "edge edges col clq clique mis graph td tw vc ds cep sp";
 
 /* Vertices keep the file's numbers until its end shows whether they start at 0 or 1. */
 typedef struct {
@@ -13,6 +17,44 @@ typedef struct {
 } Dimacs;
 
 bool is_dimacs_comment(Text line) { return text_is(text_take_word(&line), "c"); }
+
+static Fit fit_line(Text line) {
+    Text kind = text_take_word(&line);
+    bool counts = count_numbers(line) == 2;
+    if (word_among(kind, "e n")) return counts ? FIT_BROKEN : FIT_NONE;
+    if (!text_is(kind, "p")) return FIT_NONE;
+    Text problem = text_take_word(&line);
+    text_skip_separators(&line);
+    bool number = !text_empty(line) && is_digit(*line.at);
+    if (counts || text_is(problem, "edge") || (number && word_among(problem, PROBLEMS)))
+        return FIT_MARKED;
+    return count_numbers(line) >= 2 ? FIT_BROKEN : FIT_NONE;
+}
+
+/* Comments alone count as broken DIMACS, as that is how such a file is cut. */
+Fit fit_dimacs(Reader *reader, bool named) {
+    (void)named;
+    int titles = 0;
+    bool prose = false;
+    for (Text line; input_content(reader->input, &line);) {
+        Text rest = line;
+        text_take_word(&rest);
+        text_take_word(&rest);
+        Fit fit = fit_line(line);
+        if (fit != FIT_NONE) return fit;
+        if (is_dimacs_comment(line))
+            prose |= !text_finished(rest) || text_length(line) == 1;
+        else if (++titles > MAX_TITLE_LINES)
+            return FIT_NONE;
+    }
+    return prose && titles == 0 ? FIT_BROKEN : FIT_NONE;
+}
+
+Fit fit_dimacs_binary(Reader *reader, bool named) {
+    Text line;
+    if (!input_content(reader->input, &line) || count_numbers(line) != 1) return FIT_NONE;
+    return fit_dimacs(reader, named);
+}
 
 static bool take_vertex(Dimacs *dimacs, Text *rest, int *vertex) {
     Reader *reader = dimacs->reader;
@@ -36,10 +78,7 @@ static bool read_problem(Dimacs *dimacs, Text rest) {
     text_skip_separators(&rest);
     if (!text_empty(rest) && !is_digit(*rest.at)) {
         Text problem = text_take_word(&rest);
-        bool known = reader->format != FORMAT_AUTO;
-        for (size_t i = 0; i < sizeof PROBLEMS / sizeof *PROBLEMS; i++)
-            known |= text_is(problem, PROBLEMS[i]);
-        if (!known)
+        if (reader->format == FORMAT_AUTO && !word_among(problem, PROBLEMS))
             return REJECT(reader->input,
                           "'p %s' is no known kind of graph (--format dimacs reads it as one)",
                           text_show(problem).text);

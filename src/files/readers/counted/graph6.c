@@ -31,7 +31,8 @@ static int64_t matrix_characters(int64_t vertices) {
     return (vertices * (vertices - 1) / 2 + 5) / 6;
 }
 
-bool is_graph6(Text line, bool exact) {
+/* A line is `exact` if its length fits its vertex count. */
+static bool is_graph6(Text line, bool exact) {
     if (text_starts(line, ">>graph6<<") || text_starts(line, ">>sparse6<<") ||
         text_starts(line, ">>digraph6<<"))
         return true;
@@ -45,7 +46,22 @@ bool is_graph6(Text line, bool exact) {
            bits.count - bits.at == 6 * matrix_characters(vertices);
 }
 
-static bool read_matrix(Reader *reader, Bits bits) {
+/* NetworkX starts its adjacency lists with comments, and a lone name may follow them. */
+Fit fit_graph6(Reader *reader, bool named) {
+    (void)named;
+    Input *input = reader->input;
+    Text line;
+    do {
+        if (!input_line(input, &line) || text_starts(line, "# gmt ")) return FIT_NONE;
+    } while (text_finished(line));
+    if (is_graph6(line, true)) return FIT_MARKED;
+    if (!is_graph6(line, false) || is_dimacs_comment(line)) return FIT_NONE;
+    bool words =
+        !input_content(input, &line) || (is_graph6(line, false) && !is_dimacs_comment(line));
+    return words ? FIT_BROKEN : FIT_NONE;
+}
+
+static bool read_dense(Reader *reader, Bits bits) {
     int vertices = reader->list.vertices;
     long long found = (bits.count - bits.at) / 6, needed = matrix_characters(vertices);
     if (found != needed)
@@ -86,7 +102,7 @@ static bool read_sparse(Reader *reader, Bits bits) {
     return true;
 }
 
-bool read_graph6(Reader *reader, Text line) {
+bool read_graph6_line(Reader *reader, Text line) {
     Input *input = reader->input;
     if (text_starts(line, ">>graph6<<")) line.at += strlen(">>graph6<<");
     if (text_starts(line, ">>sparse6<<")) line.at += strlen(">>sparse6<<");
@@ -107,5 +123,11 @@ bool read_graph6(Reader *reader, Text line) {
     if (vertices < 0) return REJECT(input, "the line looks truncated within its vertex count");
     if (!reader_set_vertices(reader, vertices)) return false;
     reader->list.names.first = 0;
-    return sparse ? read_sparse(reader, bits) : read_matrix(reader, bits);
+    return sparse ? read_sparse(reader, bits) : read_dense(reader, bits);
+}
+
+bool read_graph6(Reader *reader) {
+    Text line;
+    return input_content(reader->input, &line) ? read_graph6_line(reader, line)
+                                               : REJECT(reader->input, "there is no graph");
 }

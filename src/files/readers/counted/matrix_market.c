@@ -1,6 +1,8 @@
 /* Matrix Market: a square matrix, each of whose nonzero entries is an edge. */
 #include "files/readers/counted/counted.h"
 
+#include "files/readers/common/words.h"
+
 typedef struct {
     Reader *reader;
     bool dense, general, skew;
@@ -8,10 +10,37 @@ typedef struct {
     int row, column; /* of the next entry of a dense matrix */
 } Matrix;
 
-bool is_matrix_market_banner(Text line) {
+static bool is_matrix_market_banner(Text line) {
     if (!text_starts(line, "%")) return false;
     while (text_starts(line, "%")) line.at++;
     return text_starts(text_trim(line), "matrixmarket");
+}
+
+/* Without a banner, the size line must be borne out by the entries. */
+Fit fit_matrix_market(Reader *reader, bool named) {
+    Input *input = reader->input;
+    Text line;
+    do {
+        if (!input_line(input, &line)) return FIT_NONE;
+        if (is_matrix_market_banner(line)) return FIT_MARKED;
+    } while (text_finished(line));
+    int64_t rows, columns, declared, found = 0, u, v;
+    if (!text_take_count(&line, &rows) || !text_take_count(&line, &columns) ||
+        !text_take_count(&line, &declared) || !text_finished(line))
+        return FIT_NONE;
+    if (named && rows == columns) return FIT_MARKED;
+    bool pattern = true;
+    for (; found <= declared && input_content(input, &line); found++) {
+        if (!text_take_count(&line, &u) || !text_take_count(&line, &v) || u < 1 || u > rows ||
+            v < 1 || v > columns)
+            return FIT_NONE;
+        pattern &= text_finished(line);
+    }
+    if (found != declared || found == 0) return FIT_NONE;
+    if (named) return FIT_MARKED;
+    if (pattern) return rows == columns ? FIT_SURE : FIT_BROKEN;
+    /* As an edge, a square matrix's size line would be a loop. Others need more rows to show. */
+    return rows == columns || found >= MIN_TELLING_ROWS ? FIT_PLAUSIBLE : FIT_NONE;
 }
 
 static void read_banner(Matrix *matrix, Text line) {

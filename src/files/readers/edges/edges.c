@@ -1,0 +1,455 @@
+/* Edge lists: an edge a row, between numbers or names. The vertices are those that appear. */
+#include <limits.h>
+#include <stdio.h>
+
+#include "files/readers/edges/edges.h"
+
+#include "base/memory.h"
+#include "files/readers/common/numbering.h"
+#include "files/readers/counted/counted.h"
+#include "files/readers/edges/counts.h"
+#include "files/readers/edges/doubts.h"
+#include "files/readers/tables/style.h"
+
+/* The cells of a row that matter. */
+typedef struct {
+    Cells cells;
+    Cell first, last, end[2];
+} Row;
+
+static void row_split(Text line, const Layout *layout, Row *row) {
+    row->cells = cells_of(line, &layout->style);
+    row->first = row->last = row->end[0] = row->end[1] = (Cell){{line.at, line.at}, 0};
+    for (Cell cell; cells_next(&row->cells, &cell); row->last = cell) {
+        int column = row->cells.count - 1;
+        if (column == 0) row->first = cell;
+        if (column == layout->from || column == layout->to) row->end[column == layout->to] = cell;
+    }
+}
+
+static Shown advice(const Edges *edges) { return doubts_advice(edges, FORMAT_EDGES); }
+
+static void read_snap_comment(Edges *edges, Text line) {
+    text_take_word(&line);
+    int64_t vertices, count;
+    if (text_is(text_take_word(&line), "nodes:") && text_take_count(&line, &vertices) &&
+        text_is(text_take_word(&line), "edges:") && text_take_count(&line, &count)) {
+        edges->snap_line = edges->reader->input->line;
+        edges->declared_vertices = vertices;
+        edges->declared_edges = count;
+    }
+}
+
+/* Whether a comment with the cells of an edge may be one, between hashtags for instance. */
+static bool may_be_edge(const Edges *edges, const Row *row) {
+    const Layout *layout = &edges->layout;
+    const Survey *survey = edges->survey;
+    Text name = row->first.text;
+    while (!text_empty(name) && char_among(*name.at, "#%/")) name.at++;
+    if (layout->from && layout->to) return false;
+    if (layout->numeric && number_scan(text_trim(name)).valid) return false;
+    if (row->cells.braced || (edges->first_line && !layout->numeric)) return true;
+    Text other = row->end[layout->from == 0].text;
+    if (layout->numeric && !number_scan(other).valid) return false;
+    return layout->style.delimiter != ' ' || edges->first_line ||
+           (!layout->numeric &&
+            (text_is_comment(other) || column_has((Column){survey, 0, 0}, other) ||
+             column_has((Column){survey, 0, 1}, other) ||
+             (survey->width > 2 && kind_is_number(cell_kind(row->last)))));
+}
+
+/* TGF lists numbers with their labels, then a lone #, then the edges. */
+static bool is_tgf_node(const Sample *row) {
+    return cell_kind(row->cell[0]) == KIND_WHOLE && cell_kind(row->cell[1]) == KIND_TEXT;
+}
+
+/* A hashtag, or a spreadsheet's #REF!, makes a comment of a row that was meant as an edge. */
+static bool check_comment(Edges *edges, Text line) {
+    Input *input = edges->reader->input;
+    const Layout *layout = &edges->layout;
+    if (edges->guessing && text_is(line, "#") && input->line > edges->survey->row[0].number &&
+        edges->survey->rows && is_tgf_node(&edges->survey->row[0]))
+        return REJECT(input,
+                      "this looks like TGF, which is not read: keep only the rows below the #, "
+                      "or save the graph as GraphML");
+    if (text_length(line) < 2 || !text_is_comment(line) ||
+        (layout->header && layout->header->number == input->line))
+        return true;
+    Row row;
+    row_split(line, layout, &row);
+    if (edges->guessing && is_spreadsheet_error(row.first.text) && !(layout->from && layout->to))
+        return REJECT(input, "'%s' is a spreadsheet's error, not a vertex",
+                      text_show(row.first.text).text);
+    if (row.cells.filled != layout->columns && row.cells.filled != edges->survey->width)
+        return true;
+    if (is_blank(line.at[1]) && !(row.cells.braced && text_length(row.first.text) == 1))
+        return true;
+    if (edges->guessing && may_be_edge(edges, &row))
+        return REJECT(input,
+                      "'%s' may be an edge or a comment: put its first name in double quotes, "
+                      "or give %s to skip it",
+                      text_show(line).text, advice(edges).text);
+    if (!edges->warned_of_comment)
+        input_warn(input, input->line,
+                   "skipped '%s' as a comment; quote a name that starts like one",
+                   text_show(line).text);
+    edges->warned_of_comment = true;
+    return true;
+}
+
+/* "0 1" cannot count anything, and is how pandas names two columns. */
+static bool read_counts(Edges *edges, Text line) {
+    bool counted = edges->reader->format == FORMAT_EDGES_COUNTED && !edges->counts_line;
+    int numbers = count_numbers(line);
+    int64_t first = 0, second = -1;
+    text_take_count(&line, &first);
+    text_take_count(&line, &second);
+    if (numbers == 1 && edges->counts_line && !edges->literal) {
+        edges->declared_edges = first;
+        return true;
+    }
+    if (!(numbers == 2   ? first != 0 || second != 1
+          : numbers == 1 ? !edges->literal
+                         : counted && numbers))
+        return false;
+    edges->counts_line = edges->reader->input->line;
+    edges->declared_vertices = first;
+    edges->declared_edges = second;
+    return true;
+}
+
+static void read_title(Edges *edges, Text line) {
+    Input *input = edges->reader->input;
+    const Sample *header = edges->layout.header;
+    if (!read_counts(edges, line) && !(header && input->line == header->number) &&
+        edges->reader->format != FORMAT_EDGES_HEADER)
+        input_warn(input, input->line, "skipped '%s' as a title or header", text_show(line).text);
+}
+
+static bool take_small_number(Text *line, int *id) {
+    const char *start = line->at;
+    int64_t value;
+    if (text_empty(*line) || !is_digit(*start) || !text_take_count(line, &value)) return false;
+    *id = (int)value;
+    return value <= INT_MAX && (*start != '0' || line->at == start + 1);
+}
+
+/* Nearly every row of a large file is two small numbers, which need no splitting. */
+static bool take_plain_edge(const Edges *edges, Text line, int *u, int *v) {
+    if (edges->layout.columns != 2 || edges->reader->list.names.text ||
+        !take_small_number(&line, u) || text_empty(line) ||
+        !(is_blank(*line.at) || *line.at == edges->layout.style.delimiter))
+        return false;
+    line.at++;
+    return take_small_number(&line, v) && text_empty(line);
+}
+
+static bool check_name(const Edges *edges, Cell cell) {
+    Input *input = edges->reader->input;
+    Text name = cell.text;
+    if (is_spreadsheet_error(name))
+        return REJECT(input, "'%s' is a spreadsheet's error, not a vertex", text_show(name).text);
+    if (cell.quote) return true;
+    if (!is_letter(*name.at) && (is_connector(name) || text_starts(name, "---") ||
+                                 text_starts(name, ":--") || text_starts(name, "```")))
+        return REJECT(input,
+                      "'%s' looks like a sign or a rule, not a vertex: remove it, or name the "
+                      "columns of the ends, as in --columns 1,3 (%s reads it as a name)",
+                      text_show(name).text, advice(edges).text);
+    if (edges->layout.style.connector && (text_has(name, ' ') || find_delimiter(name) != ' '))
+        return REJECT(input,
+                      "'%s' may be one name or several: put a name in double quotes, or give "
+                      "--columns 1,3 if further columns follow",
+                      text_show(name).text);
+    return true;
+}
+
+static bool add_name(Edges *edges, Cell cell, int *id) {
+    Reader *reader = edges->reader;
+    int known = reader->list.names.count;
+    int64_t number;
+    if (!cell_add_name(reader, &edges->layout.style, cell, id)) return false;
+    if (!edges->guessing || *id < known) return true;
+    return check_name(edges, cell) &&
+           (!edges->layout.numeric || text_to_number(cell.text, &number) ||
+            REJECT(
+                reader->input,
+                "'%s' is not a plain integer like the other vertices (%s reads them all as names)",
+                text_show(cell.text).text, advice(edges).text));
+}
+
+static bool is_small_number(Text field, int *id) {
+    return take_small_number(&field, id) && text_empty(field);
+}
+
+static bool add_edge(Edges *edges, Cell from, Cell to) {
+    Reader *reader = edges->reader;
+    int u, v;
+    bool small =
+        !reader->list.names.text && is_small_number(from.text, &u) && is_small_number(to.text, &v);
+    return (small || (numbering_use_names(reader) && add_name(edges, from, &u) &&
+                      add_name(edges, to, &v))) &&
+           reader_add_edge(reader, u, v);
+}
+
+static bool add_lone_vertex(Edges *edges, Cell cell) {
+    edges->lone++;
+    if (!add_edge(edges, cell, cell)) return false;
+    edges->reader->loops--;
+    return true;
+}
+
+static bool read_lone_name(Edges *edges, const Row *row) {
+    Input *input = edges->reader->input;
+    if (!edges->guessing || edges->reader->format == FORMAT_EDGES_MISSING)
+        return add_lone_vertex(edges, row->first);
+    if (!check_name(edges, row->first)) return false;
+    return REJECT(input,
+                  "an edge needs two vertices, but there is only '%s'%s (%s reads it as a vertex "
+                  "without edges%s)",
+                  text_show(row->first.text).text,
+                  input->unterminated ? ": the file looks truncated" : "", advice(edges).text,
+                  edges->layout.columns > 2 && !edges->layout.header
+                      ? ", and --format adjlist each row as a vertex and its neighbours"
+                      : "");
+}
+
+/* R quotes every name and never NA, and no number is missing by the name of NA. */
+static bool read_missing(Edges *edges, const Row *row, const bool missing[2]) {
+    Input *input = edges->reader->input;
+    const Layout *layout = &edges->layout;
+    Cell gap = row->end[missing[1]], other = row->end[!missing[1]];
+    bool quoting = layout->header && sample_cell(layout->header, 1).quote;
+    bool understood = !text_empty(gap.text) && is_letter(*gap.text.at) &&
+                      (layout->numeric || (quoting && text_is(gap.text, "na")));
+    if (!understood && edges->reader->format != FORMAT_EDGES_MISSING)
+        return text_empty(gap.text)
+                   ? REJECT(input, "a vertex name is empty (--format edges-missing reads such a "
+                                   "row as a vertex without an edge)")
+                   : REJECT(input,
+                            "'%s' may be a name or a missing value: give %s if it is a name, or "
+                            "--format edges-missing if the row has no edge",
+                            text_show(gap.text).text, advice(edges).text);
+    if (!edges->warned_of_missing && understood)
+        input_warn(input, input->line, "'%s' is a missing value, so such rows have no edge",
+                   text_show(gap.text).text);
+    edges->warned_of_missing = true;
+    return (missing[0] && missing[1]) || add_lone_vertex(edges, other);
+}
+
+static bool refuse_length(const Edges *edges, const Row *row) {
+    Input *input = edges->reader->input;
+    const Layout *layout = &edges->layout;
+    bool cut = input->unterminated && row->cells.count < layout->columns;
+    return REJECT(input, "this row has %d columns, but the edge list has %d%s", row->cells.count,
+                  layout->columns,
+                  cut ? ": the file looks truncated"
+                  : layout->header || layout->style.braces || layout->style.connector
+                      ? " (a name that holds the delimiter needs double quotes)"
+                      : " (a name that holds the delimiter needs double quotes, and --format "
+                        "adjlist reads each "
+                        "row as a vertex and its neighbours)");
+}
+
+/* Tables that were joined end to end repeat their header. */
+static bool repeats_header(const Edges *edges, Text line) {
+    const Layout *layout = &edges->layout;
+    return !edges->literal && layout->header && layout->named &&
+           text_equal(line, layout->header->line);
+}
+
+static bool read_row(Edges *edges, Text line) {
+    const Layout *layout = &edges->layout;
+    Input *input = edges->reader->input;
+    int u, v;
+    if (take_plain_edge(edges, line, &u, &v))
+        return layout->from == 0 || edges->literal ? reader_add_edge(edges->reader, u, v)
+                                                   : reader_add_edge(edges->reader, v, u);
+    if (is_end_marker(line) || repeats_header(edges, line)) return true;
+    Row row;
+    row_split(line, layout, &row);
+    int count = row.cells.count, filled = row.cells.filled;
+    if (filled == 0 || (layout->numeric && count > layout->columns && is_dimacs_comment(line)))
+        return true;
+    if (row.cells.broken)
+        return REJECT(input, "a quoted name is not closed properly in '%s'", text_show(line).text);
+    if (filled == 1 && layout->from == 0 && !(edges->guessing && cell_is_missing(row.first)))
+        return read_lone_name(edges, &row);
+    if (count != layout->columns && filled != layout->columns &&
+        (edges->literal || filled != edges->survey->width ||
+         filled <= MAX(layout->from, layout->to)))
+        return refuse_length(edges, &row);
+    bool missing[2];
+    for (int end = 0; end < 2; end++)
+        missing[end] =
+            text_empty(row.end[end].text) || (edges->guessing && cell_is_missing(row.end[end]));
+    if (missing[0] || missing[1]) return read_missing(edges, &row, missing);
+    if (edges->guessing && count == MAX(layout->from, layout->to) + 2 &&
+        text_length(row.last.text) > 0 && char_among(*row.last.text.at, "0Ff"))
+        edges->zeros += number_scan(row.last.text).zero || text_is(row.last.text, "false");
+    return add_edge(edges, row.end[0], row.end[1]);
+}
+
+static bool read_rows(Edges *edges) {
+    Input *input = edges->reader->input;
+    int first = edges->layout.first;
+    long long titles = first > 0 ? edges->survey->row[first - 1].number : 0;
+    for (Text line; input_line(input, &line);) {
+        if (text_finished(line)) {
+            if (!edges->first_line) read_snap_comment(edges, line);
+            if (input->line > titles && !check_comment(edges, line)) return false;
+        } else if (input->line <= titles) {
+            read_title(edges, line);
+        } else {
+            if (!edges->first_line) edges->first_line = input->line;
+            if (!read_row(edges, line)) return false;
+        }
+    }
+    return !input_failed(input);
+}
+
+/* Unless the user has said so, numbers above the table are counts only if the rows bear them out.
+ */
+static bool confirm_counts(const Edges *edges, int64_t rows) {
+    const Reader *reader = edges->reader;
+    const EdgeList *list = &reader->list;
+    int64_t declared = edges->declared_edges;
+    if (reader->format == FORMAT_EDGES_COUNTED)
+        return edges->counts_line || REJECT_AT(reader->input, 1, "expected the number of vertices");
+    if (!edges->counts_line || declared == rows ||
+        (declared < 0 && edges->declared_vertices == list->vertices) ||
+        (rows % 2 == 0 && declared == rows / 2 && is_listed_both_ways(list, 0)))
+        return true;
+    return REJECT_AT(reader->input, edges->counts_line,
+                     "this row is shorter than the %lld below it, but does not count them or their "
+                     "%d vertices: give "
+                     "--format edges-counted if it starts with the number of vertices, --format "
+                     "adjlist if each row "
+                     "has a vertex and its neighbours, or remove it",
+                     (long long)rows, list->vertices);
+}
+
+/* A count above the table declares vertices that no edge names. */
+static bool apply_counts(Edges *edges, long long line, int64_t rows) {
+    Reader *reader = edges->reader;
+    const EdgeList *list = &reader->list;
+    int64_t declared = edges->declared_vertices;
+    bool numbers = names_are_numbers(&list->names), more = declared > list->vertices;
+    if (declared == list->vertices) return true;
+    if (counts_cover(list, declared) &&
+        (edges->counts_line || (edges->guessing && edges->declared_edges == rows)))
+        return counts_apply(reader, declared);
+    if (reader->table_follows && more) return true;
+    if (edges->counts_line && numbers)
+        return REJECT_AT(reader->input, line,
+                         "the header declares %lld vertices, but they run from %lld to %lld",
+                         (long long)declared, (long long)names_number(&list->names, 0),
+                         (long long)names_number(&list->names, list->vertices - 1));
+    if (more && edges->guessing)
+        return REJECT_AT(
+            reader->input, line,
+            "the header declares %lld vertices, but the rows name %d: list the others in a "
+            "table for --weights, or give %s to do without them",
+            (long long)declared, list->vertices, advice(edges).text);
+    input_warn(reader->input, line,
+               "the header declares %lld vertices, but only the %d that the rows name are read",
+               (long long)declared, list->vertices);
+    return true;
+}
+
+static bool part_sides(Edges *edges) {
+    Reader *reader = edges->reader;
+    int64_t low[2], high[2];
+    if (!names_are_numbers(&reader->list.names) || edges->lone)
+        return REJECT_AT(reader->input, 0,
+                         "--format edges-bipartite needs two numbers in each row");
+    for (int end = 0; end < 2; end++) side_range(&reader->list, end, &low[end], &high[end]);
+    return sides_part(reader, MIN(high[0], INT32_MAX) + (low[1] == 0));
+}
+
+static bool check_whole(Edges *edges) {
+    Reader *reader = edges->reader;
+    Input *input = reader->input;
+    const Layout *layout = &edges->layout;
+    int64_t rows = (int64_t)(reader->list.edges - edges->lone);
+    long long header = edges->counts_line ? edges->counts_line : edges->snap_line;
+    if (edges->guessing && reader->list.edges == 0 && !header && !layout->header &&
+        !reader->table_follows)
+        return REJECT_AT(input, 0, "the file %s (--format edges reads it as the empty graph)",
+                         input->line ? "has no edges and no header" : "is empty");
+    if (edges->guessing && !(confirm_counts(edges, rows) && doubts_raise(edges))) return false;
+    if (reader->format == FORMAT_EDGES_BIPARTITE && !part_sides(edges)) return false;
+    bool both_ways =
+        rows % 2 == 0 && edges->declared_edges == rows / 2 && is_listed_both_ways(&reader->list, 0);
+    if (header && edges->declared_edges >= 0 && !both_ways &&
+        !reader_check_count(reader, header, edges->declared_edges, rows))
+        return false;
+    if (header && !apply_counts(edges, header, rows)) return false;
+    if (layout->columns > 2 && !reader->columns && !layout->named)
+        input_warn(input, edges->first_line,
+                   "the edges are in columns %d and %d; the others are ignored", layout->from + 1,
+                   layout->to + 1);
+    return true;
+}
+
+static bool find_layout(Reader *reader, const Survey *survey, Layout *layout) {
+    return layout_find_header(reader, survey, layout) &&
+           layout_find_columns(reader, survey, layout);
+}
+
+/* A trial of the layout that no --format would have given. */
+static bool try_layout(const Reader *reader, Layout *layout) {
+    Input quiet = {.source.name = reader->input->source.name};
+    return find_layout(&(Reader){.input = &quiet}, reader->survey, layout);
+}
+
+Shown edges_advice(Reader *reader) {
+    Shown advice = {"--format edges"};
+    Layout layout;
+    const Survey *survey = survey_of(reader);
+    if (!survey || survey->width <= 2) return advice;
+    try_layout(reader, &layout);
+    snprintf(advice.text, sizeof advice.text, "--columns %d,%d", layout.from + 1, layout.to + 1);
+    return advice;
+}
+
+bool columns_check(const char *columns, Error *error) {
+    return choice_parse(columns, &(Choice){0}, error);
+}
+
+static void warn_of_other_reading(const Edges *edges) {
+    const Layout *literal = &edges->layout;
+    Layout layout;
+    if (try_layout(edges->reader, &layout) &&
+        (layout.style.wrapped || layout.style.connector ||
+         layout.style.delimiter != literal->style.delimiter ||
+         layout.from + layout.to != literal->from + literal->to))
+        input_warn(edges->reader->input, 0,
+                   "--format takes columns %d and %d as they stand, but the rows suggest "
+                   "another reading: add --columns %d,%d for that",
+                   literal->from + 1, literal->to + 1, layout.from + 1, layout.to + 1);
+}
+
+bool read_edges(Reader *reader) {
+    Edges edges = {
+        .reader = reader, .survey = survey_of(reader), .guessing = !is_settled(reader->format)};
+    Layout *layout = &edges.layout;
+    if (!edges.survey) return false;
+    edges.literal = !edges.guessing && !reader->columns;
+    if (edges.literal) {
+        layout_literally(edges.survey, reader->format, layout);
+        warn_of_other_reading(&edges);
+    } else if (!find_layout(reader, edges.survey, layout)) {
+        return false;
+    }
+    reader->input->hold = false;
+    bool done = read_rows(&edges) && numbering_finish(reader) && check_whole(&edges);
+    if (edges.lone) reader_drop_loops(reader);
+    Reading *reading = &reader->list.reading;
+    for (int end = 0; end < 2; end++) {
+        int column = end ? layout->to : layout->from;
+        reading->column[end] = column + 1;
+        reading->heading[end] = text_show(layout_heading(layout, column));
+    }
+    return done;
+}
