@@ -11,6 +11,8 @@ enum { MAX_THREADS = 1024 };
 
 #define WRONG(error, ...) FAIL(error, COCLIQUE_ERROR_ARGUMENT, __VA_ARGS__)
 
+#define PRINT_FORMAT(id, name, more, title, ...) printf("  %-24s %s\n", name more, title);
+
 void arguments_print_help(void) {
     puts("Usage: coclique-check INSTANCE PROOF [options]\n"
          "       coclique-check --dump PROOF\n"
@@ -45,7 +47,10 @@ void arguments_print_help(void) {
          "  coclique solve queens:8,3 --proof q83.proof && coclique-check queens:8,3 q83.proof\n"
          "  coclique solve g.clq --clique --proof - | coclique-check g.clq - --clique\n"
          "\n"
-         "Exit status: 0 verified, 1 rejected or error, 2 wrong usage.");
+         "Exit status: 0 verified, 1 rejected or error, 2 wrong usage.\n"
+         "\n"
+         "Formats:");
+    GRAPH_FORMATS(PRINT_FORMAT)
 }
 
 /* Reads a number from 1 to `most` that is followed by `end`, and steps past both. */
@@ -158,6 +163,10 @@ bool arguments_parse(int count, char **words, Arguments *arguments, Error *error
         return WRONG(error, "--clique and --cover exclude each other");
     if (strcmp(arguments->instance, "-") == 0 && strcmp(arguments->proof, "-") == 0)
         return WRONG(error, "the instance and the proof cannot both come from standard input");
+    const char *weights = arguments->reading.weights;
+    if (weights && strcmp(weights, "-") == 0 && strcmp(arguments->proof, "-") == 0)
+        return WRONG(error, "the weights and the proof cannot both come from standard input");
     if (arguments->audit && !arguments->pieces) return WRONG(error, "--audit needs --pieces FILE");
-    return read_board(arguments, error);
+    if (!read_board(arguments, error)) return false;
+    return !arguments->side || graph_options_suit_board(&arguments->reading, error);
 }

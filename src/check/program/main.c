@@ -4,11 +4,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/escape.h"
 #include "base/memory.h"
 #include "check/check.h"
 #include "check/decode/decode.h"
 #include "check/dump.h"
 #include "check/program/arguments.h"
+#include "check/program/reading.h"
 
 enum { EXIT_USAGE = 2 };
 
@@ -42,13 +44,17 @@ static void show_warning(void *context, const char *message) {
     fprintf(stderr, "coclique-check: warning: %s\n", message);
 }
 
-static bool read_graph(const Arguments *arguments, EdgeList *list, Error *error) {
+static bool read_graph(const Arguments *arguments, EdgeList *list, GraphSummary *summary,
+                       Error *error) {
     coclique_options options = {.on_warning = arguments->quiet ? NULL : show_warning};
     Monitor monitor;
     monitor_start(&monitor, &options);
     ReadOptions reading = arguments->reading;
     reading.monitor = &monitor;
-    return graph_file_read(arguments->instance, &reading, list, error);
+    if (!graph_file_read(arguments->instance, &reading, list, error)) return false;
+    if (summary_make(list, summary, error)) return true;
+    edge_list_destroy(list);
+    return false;
 }
 
 /* Receipts never replace a file that has something in it. */
@@ -63,10 +69,10 @@ static bool open_piece_files(const Arguments *arguments, CheckOptions *options, 
            FAIL_SYSTEM(error, "write", receipts);
 }
 
-static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, bool *weighted,
+static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, GraphSummary *summary,
                   Error *error) {
     EdgeList list = {0};
-    if (!arguments->side && !read_graph(arguments, &list, error)) return false;
+    if (!arguments->side && !read_graph(arguments, &list, summary, error)) return false;
     CheckInstance instance = {arguments->side, arguments->dimension, list.vertices,    list.edges,
                               list.ends,       list.weights,         arguments->clique};
     Progress progress = {.terminal = isatty(STDERR_FILENO)};
@@ -85,7 +91,6 @@ static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, bool
     if (options.pieces) fclose(options.pieces);
     if (options.receipts) fclose(options.receipts);
     if (progress.shown && progress.terminal) fputs("\r\033[K", stderr);
-    *weighted = !arguments->side && theorem->total != list.vertices;
     edge_list_destroy(&list);
     /* The vertex covers are the complements of the independent sets. */
     if (arguments->cover)
@@ -94,22 +99,27 @@ static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, bool
     return verified;
 }
 
-static void state_theorem(const Arguments *arguments, const Theorem *theorem, bool weighted) {
+static void state_theorem(const Arguments *arguments, const Theorem *theorem,
+                          const GraphSummary *summary) {
+    bool weighted = !arguments->side && theorem->total != summary->vertices;
     const char *name = strcmp(arguments->instance, "-") == 0 ? "the graph" : arguments->instance;
-    if (arguments->side && !arguments->clique && !arguments->cover)
+    if (arguments->side && !arguments->clique && !arguments->cover) {
         printf("Verified: the largest number of non-attacking queens on the (%d,%d)-board is ",
                arguments->side, arguments->dimension);
-    else
-        printf("Verified: the %s of a %s of %s is ", weighted ? "weight" : "size",
+    } else {
+        printf("Verified: the %s of a %s of ", weighted ? "weight" : "size",
                arguments->clique  ? "maximum clique"
                : arguments->cover ? "minimum vertex cover"
-                                  : "maximum independent set",
-               name);
+                                  : "maximum independent set");
+        escape_print(stdout, name);
+        fputs(" is ", stdout);
+    }
     if (theorem->lower == theorem->upper)
         printf("exactly %lld.\n", (long long)theorem->lower);
     else
         printf("at least %lld and at most %lld.\n", (long long)theorem->lower,
                (long long)theorem->upper);
+    summary_print(stdout, summary);
     if (theorem->receipts)
         printf("This rests on %lld trusted receipt%s: the pieces of the proof that they stand for "
                "were not checked here.\n",
@@ -131,7 +141,8 @@ static json_t *json_message(Error *error) {
 }
 
 /* `theorem` is NULL after a failure. */
-static bool print_json(const Theorem *theorem, Error *error, double seconds) {
+static bool print_json(const Theorem *theorem, const GraphSummary *summary, Error *error,
+                       double seconds) {
     json_t *object =
         theorem ? json_pack("{sb sI sI sI sf sI}", "verified", 1, "lower_bound",
                             (json_int_t)theorem->lower, "upper_bound", (json_int_t)theorem->upper,
@@ -139,7 +150,8 @@ static bool print_json(const Theorem *theorem, Error *error, double seconds) {
                             (json_int_t)theorem->receipts)
                 : json_pack("{sb sn sn so}", "verified", 0, "lower_bound", "upper_bound", "error",
                             json_message(error));
-    bool ok = object && json_dumpf(object, stdout, JSON_REAL_PRECISION(6)) == 0 && puts("") >= 0;
+    bool ok = object && summary_add_to_json(object, summary) &&
+              json_dumpf(object, stdout, JSON_REAL_PRECISION(6)) == 0 && puts("") >= 0;
     json_decref(object);
     return ok;
 }
@@ -148,19 +160,20 @@ static bool run(const Arguments *arguments) {
     double start = clock_seconds();
     Error error;
     Theorem theorem = {0};
-    bool weighted = false;
+    GraphSummary summary = {0};
     FILE *file = strcmp(arguments->proof, "-") == 0 ? stdin : fopen(arguments->proof, "rb");
     bool ok = !file             ? FAIL_SYSTEM(&error, "read", arguments->proof)
               : arguments->dump ? dump_certificate(file, stdout, &error)
-                                : check(arguments, file, &theorem, &weighted, &error);
+                                : check(arguments, file, &theorem, &summary, &error);
     if (file) fclose(file);
     if (!ok)
         fprintf(stderr, "coclique-check: %s%s\n",
                 arguments->dump ? "" : "not verified: ", error.message);
+    if (!ok && !arguments->quiet) summary_print(stderr, &summary);
     if (ok && arguments->pieces && !arguments->dump) return state_pieces(arguments, &theorem);
     if (arguments->json)
-        return print_json(ok ? &theorem : NULL, &error, clock_seconds() - start) && ok;
-    if (ok && !arguments->dump) state_theorem(arguments, &theorem, weighted);
+        return print_json(ok ? &theorem : NULL, &summary, &error, clock_seconds() - start) && ok;
+    if (ok && !arguments->dump) state_theorem(arguments, &theorem, &summary);
     return ok;
 }
 

@@ -91,20 +91,21 @@ void print_escaped(FILE *file, const char *text) {
     }
 }
 
-void flow_word(Flow *flow, const char *word, int length) {
+void flow_make_room(Flow *flow, int length) {
     if (flow->column > flow->indent && flow->column + 1 + length >= TEXT_WIDTH) {
         fputc('\n', flow->file);
         flow->column = 0;
     }
     int gap = flow->column > flow->indent ? 1 : flow->indent - flow->column;
-    fprintf(flow->file, "%*s%.*s", gap, "", length, word);
+    fprintf(flow->file, "%*s", gap, "");
     flow->column += gap + length;
 }
 
 void flow_text(Flow *flow, const char *text) {
     while (*text) {
         size_t length = strcspn(text, " ");
-        flow_word(flow, text, (int)length);
+        flow_make_room(flow, (int)length);
+        fwrite(text, 1, length, flow->file);
         text += length + strspn(text + length, " ");
     }
 }

@@ -38,7 +38,8 @@ typedef struct {
     int indent, column;
 } Flow;
 
-void flow_word(Flow *flow, const char *word, int length);
+/* Moves to where a word of this length goes; the caller then prints it. */
+void flow_make_room(Flow *flow, int length);
 void flow_text(Flow *flow, const char *text);
 
 #endif

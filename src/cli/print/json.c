@@ -34,15 +34,27 @@ json_t *encode_set(const coclique_instance *instance, const coclique_set *set) {
     return array;
 }
 
+static json_t *encode_input(const coclique_shape *shape) {
+    const char *from = shape->column_names[0], *to = shape->column_names[1];
+    json_t *columns =
+        shape->columns[0] ? json_pack("[ii]", shape->columns[0], shape->columns[1]) : json_null();
+    json_t *names = from || to ? json_pack("[ss]", from ? from : "", to ? to : "") : json_null();
+    return json_pack("{s{ss so so si sI}}", "input", "format", shape->format, "columns", columns,
+                     "column_names", names, "vertices", shape->vertices, "edges",
+                     (json_int_t)shape->edges);
+}
+
 json_t *encode_result(const coclique_instance *instance, coclique_objective objective,
                       const coclique_result *result) {
-    return json_pack(
+    const coclique_shape *shape = coclique_describe(instance);
+    json_t *object = json_pack(
         "{ss ss sI sI sI si so sI sf si ss}", "status", coclique_status_name(result->status),
         "objective", OBJECTIVES[objective], "value", (json_int_t)result->value, "lower_bound",
         (json_int_t)result->lower_bound, "upper_bound", (json_int_t)result->upper_bound, "size",
         result->solution.count, "solution", encode_set(instance, &result->solution), "nodes",
         (json_int_t)result->nodes, "seconds", result->seconds, "threads", result->threads, "kernel",
         coclique_kernel_name(result->kernel));
+    return shape->format ? encode_joined(object, encode_input(shape)) : object;
 }
 
 json_t *encode_message(const char *message) {

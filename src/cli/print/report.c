@@ -23,14 +23,14 @@ void report_set(FILE *file, const coclique_instance *instance, const coclique_se
     for (int i = 0; i < set->count; i++) {
         char buffer[COCLIQUE_NAME_SIZE];
         const char *name = coclique_name(instance, set->vertices[i], buffer);
-        bool spaced = strpbrk(name, " \t");
-        char quoted[COCLIQUE_NAME_SIZE];
-        if (spaced && snprintf(quoted, sizeof quoted, "\"%s\"", name) < (int)sizeof quoted)
-            name = quoted;
+        const char *quote = strchr(name, ' ') ? "\"" : "";
         if (indent)
-            flow_word(&flow, name, (int)strlen(name));
-        else
-            fprintf(file, "%s%s", i ? " " : "", name);
+            flow_make_room(&flow, (int)(strlen(name) + 2 * strlen(quote)));
+        else if (i)
+            fputc(' ', file);
+        fputs(quote, file);
+        print_escaped(file, name);
+        fputs(quote, file);
     }
     fputc('\n', file);
 }
@@ -46,16 +46,29 @@ void report_size(FILE *file, const coclique_instance *instance, coclique_objecti
     if (shape->total_weight != shape->vertices) fprintf(file, ", of weight %" PRId64, value);
 }
 
+static void print_reading(FILE *file, const coclique_shape *shape) {
+    report_label(file, "format");
+    fputs(shape->format, file);
+    for (int end = 0; end < 2 && shape->columns[end]; end++) {
+        fprintf(file, end ? " and %d" : ", columns %d", shape->columns[end]);
+        if (shape->column_names[end]) fprintf(file, " (%s)", shape->column_names[end]);
+    }
+    fputc('\n', file);
+}
+
 static void print_instance(FILE *file, const char *name, const coclique_shape *shape) {
     report_label(file, "instance");
     uint64_t vertices = (uint64_t)shape->vertices;
-    if (shape->dimension)
+    if (shape->dimension) {
         fprintf(file, "queens:%d,%d, %s cell%s\n", shape->side, shape->dimension,
                 phrase_count(vertices).text, plural(vertices));
-    else
-        fprintf(file, "%s, %s %s, %s edge%s\n", path_is_standard(name) ? "standard input" : name,
-                phrase_count(vertices).text, vertices == 1 ? "vertex" : "vertices",
-                phrase_count(shape->edges).text, plural(shape->edges));
+        return;
+    }
+    print_escaped(file, path_is_standard(name) ? "standard input" : name);
+    fprintf(file, ", %s %s, %s edge%s\n", phrase_count(vertices).text,
+            vertices == 1 ? "vertex" : "vertices", phrase_count(shape->edges).text,
+            plural(shape->edges));
+    if (shape->format) print_reading(file, shape);
 }
 
 static void print_status(FILE *file, const Request *request, coclique_status status) {
@@ -70,7 +83,8 @@ static void print_status(FILE *file, const Request *request, coclique_status sta
 
 static void print_verdict(FILE *file, const coclique_result *result) {
     report_label(file, "check");
-    print_styled(file, result->verified ? GREEN : YELLOW, result->verified ? "verified" : "not verified");
+    print_styled(file, result->verified ? GREEN : YELLOW,
+                 result->verified ? "verified" : "not verified");
     if (result->verified) fputs(" by coclique-check", file);
     if (result->verified && result->receipts)
         fprintf(file, ", trusting %s receipt%s for pieces checked earlier",
@@ -103,10 +117,13 @@ static void print_in_full(FILE *file, const Request *request, const coclique_ins
     report_summary(file, request, instance, result);
     if (!solution->count) return;
     report_label(file, "solution");
-    if (solution->count > MAX_LISTED && request->output)
-        fprintf(file, "see %s\n", request->output);
-    else
+    if (solution->count > MAX_LISTED && request->output) {
+        fputs("see ", file);
+        print_escaped(file, request->output);
+        fputc('\n', file);
+    } else {
         report_set(file, instance, solution, LABEL_WIDTH);
+    }
     if (request->options.objective != COCLIQUE_COVER) layers_print(file, instance, solution);
 }
 
@@ -120,9 +137,11 @@ static void print_in_brief(FILE *file, const coclique_instance *instance,
 
 json_t *report_with_verdict(json_t *object, bool checked, const coclique_result *result) {
     if (checked)
-        object = encode_joined(object, json_pack("{sb sI}", "verified", result->verified, "receipts", (json_int_t)result->receipts));
+        object = encode_joined(object, json_pack("{sb sI}", "verified", result->verified,
+                                                 "receipts", (json_int_t)result->receipts));
     if (!result->failure.code) return object;
-    return encode_joined(object, json_pack("{so}", "error", encode_message(result->failure.message)));
+    return encode_joined(object,
+                         json_pack("{so}", "error", encode_message(result->failure.message)));
 }
 
 int report_status(Console *console, const coclique_result *result, const coclique_error *error) {
