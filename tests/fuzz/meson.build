@@ -14,15 +14,8 @@ fuzz_readers = declare_dependency(
   dependencies: [reader_dependencies, jansson, nettle, threads, zstd],
 )
 
-foreach format : ['auto', 'dimacs', 'dimacs_binary', 'metis', 'matrix_market', 'graph6', 'edges']
-  executable('fuzz_' + format, 'graph.c',
-    c_args: '-DFUZZ_FORMAT=FORMAT_' + format.to_upper(),
-    dependencies: fuzz_readers,
-  )
-endforeach
-
 # Each name gives the program fuzz_NAME, from its sources and the readers.
-fuzz_targets = {'solution': files('solution.c'), 'stream': files('stream.c')}
+fuzz_targets = {'graph': files('graph.c'), 'solution': files('solution.c'), 'stream': files('stream.c')}
 fuzz_targets += {'check': files('check.c', '../check/script.c') + check_sources}
 
 foreach name, sources : fuzz_targets
