@@ -78,11 +78,13 @@ static const char *likely_cause(const SolutionList *list, Text name) {
     const Names *names = list->space.names;
     bool from_one = names_are_numbers(names) && names->count > 0 && names_number(names, 0) == 1;
     if (from_one && text_is(name, "0")) return "; its numbering is 1-based";
-    if (text_empty(name)) return "; the entry is empty";
+    if (text_empty(name) || is_missing_value(name)) return "; the entry is a missing value";
     if (has_combining_accent(name))
         return "; its accent is a character of its own (NFD), and the graph's may not be";
     bool word = lower_case(*name.at) >= 'a' && lower_case(*name.at) <= 'z';
-    return word && list->count == 0 && !list->entry ? "; if this is a title, put # before it" : "";
+    return word && list->count == 0 && list->input->line == 1
+               ? "; if this is a title, put # before it"
+               : "";
 }
 
 bool solution_add_name(SolutionList *list, Text name) {

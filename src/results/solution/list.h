@@ -25,6 +25,11 @@ static inline bool is_fence(Text line) {
     return text_empty(line);
 }
 
+static inline bool is_missing_value(Text word) {
+    static const char *const MISSING[] = {"na", "n/a", "nan", "inf", "null", "none", NULL};
+    return text_is_among(word, MISSING);
+}
+
 /* Fails, naming the current place. */
 void solution_error(SolutionList *list, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

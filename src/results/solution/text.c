@@ -170,8 +170,7 @@ static bool is_title(const Typed *typed, Text line) {
     if (typed->list->space.names) return is_heading(typed, line);
     line.at += text_starts(line, "\"");
     if (text_empty(line) || (*line.at | ' ') < 'a' || (*line.at | ' ') > 'z') return false;
-    static const char *const MISSING[] = {"na", "n/a", "nan", "inf", "null", "none", NULL};
-    if (text_is_among(text_take_word(&(Text){line.at, line.end}), MISSING)) return false;
+    if (is_missing_value(text_take_word(&(Text){line.at, line.end}))) return false;
     int numbers = 0;
     for (Text word = text_take_word(&line); !text_empty(word); word = text_take_word(&line))
         numbers += is_digit(word.end[-1])     ? is_digit(*word.at)

@@ -80,7 +80,8 @@ Test(solution, a_wrong_entry_is_named_with_its_place) {
     refuses(BOARD, "{\"solution\": [[1,2,2.5]]}", "entry 1");
     refuses(BOARD, "{\"format\": \"coclique-solution\", \"solution\": []}", "is missing");
     refuses((SolutionSpace){.names = &NUMBERS}, "1,#N/A,2", "'#N/A' is a spreadsheet's error");
-    refuses((SolutionSpace){.names = &NUMBERS}, "NaN\n2", "no vertex 'NaN'");
+    refuses((SolutionSpace){.names = &NUMBERS}, "NaN\n2",
+            "no vertex 'NaN'; the entry is a missing");
     refuses(BOARD, "[(1,2,3),", "truncated");
     refuses(BOARD, "", "lists no queens");
     refuses(BOARD, "{\"solution\": [[1,2,3],\n[1,1,9]]}", "entry 2");
@@ -112,7 +113,8 @@ Test(solution, no_other_column_of_a_table_is_taken_for_vertices) {
     refuses(space, "vertex,chosen\n9,1\n2,0", "f:1: 'vertex,chosen' heads a table");
     refuses(space, "id\tname\n1\t9", "keep only the column of vertices");
     refuses(space, ",vertex\n1,9\n3", "f:3: the row does not have the header's 2 columns");
-    refuses(space, ",vertex\n1,9\n3,", "f:3: the graph has no vertex ''; the entry is empty");
+    refuses(space, ",vertex\n1,9\n3,",
+            "f:3: the graph has no vertex ''; the entry is a missing value");
     refuses(space, "My run\n9", "no vertex 'My'; if this is a title");
     refuses(space, "Zoe\xcc\x88", "(NFD)");
 }
