@@ -215,6 +215,17 @@ def test_a_file_gives_its_own_names_and_weights(tmp_path):
         coclique.max_clique(tmp_path / "absent")
 
 
+def test_a_graph_s_file_is_never_overwritten(tmp_path):
+    path, text = tmp_path / "g.dimacs", "p edge 3 2\nn 2 5\ne 1 2\ne 2 3\n"
+    path.write_text(text)
+    for weight in "weight", None, [3, 1, 3]:
+        with pytest.raises(ValueError, match="g.dimacs"):
+            coclique.max_clique(path, weight=weight, proof=path)
+        with pytest.raises(ValueError, match="g.dimacs"):
+            coclique.write_graph(path, path, weight=weight)
+    assert path.read_text() == text
+
+
 def test_a_reader_s_warning_points_at_the_caller(tmp_path):
     (tmp_path / "g.csv").write_bytes(b"source,target\na,caf\xe9\ncaf\xe9,b\n")
     with pytest.warns(RuntimeWarning) as caught:

@@ -81,7 +81,7 @@ def _solve_graph(
     start: Iterable[Label] | None,
     settings: Settings,
 ) -> Result[Label]:
-    numbered = number_graph(graph, reading)
+    numbered = number_graph(graph, reading, proof=settings.proof)
     numbers = None if start is None else map(numbered.number, start)
     return run(numbered.instance, objective, numbers, numbered.labels.__getitem__, settings)
 
@@ -184,6 +184,6 @@ def write_graph(
     Returns the nodes in the order of their numbers in the file.
     """
     reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
-    numbered = number_graph(graph, reading)
+    numbered = number_graph(graph, reading, model=path)
     _core.export(numbered.instance, os.fsencode(path), warn)
     return numbered.labels

@@ -127,6 +127,16 @@ static PyObject *load(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return NULL;
 }
 
+static PyObject *try_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    coclique_options options = COCLIQUE_OPTIONS_INIT;
+    coclique_paths paths = {.size = sizeof paths};
+    if (!PyArg_ParseTuple(arguments, "yO&O&O&", &paths.instance, unwrap_path, &options.weights,
+                          unwrap_path, &options.proof, unwrap_path, &paths.model))
+        return NULL;
+    coclique_error error;
+    return coclique_try_paths(&paths, &options, &error) ? Py_NewRef(Py_None) : raise_error(&error);
+}
+
 static PyObject *list_names(PyObject *Py_UNUSED(module), PyObject *capsule) {
     coclique_instance *instance;
     if (!unwrap_instance(capsule, &instance)) return NULL;
@@ -223,6 +233,7 @@ static PyMethodDef methods[] = {
     {"board", make_board, METH_VARARGS, NULL},
     {"graph", make_graph, METH_VARARGS, NULL},
     {"load", load, METH_VARARGS, NULL},
+    {"try_paths", try_paths, METH_VARARGS, NULL},
     {"names", list_names, METH_O, NULL},
     {"solve", (PyCFunction)(void (*)(void))solve, METH_VARARGS | METH_KEYWORDS, NULL},
     {"export", export, METH_VARARGS, NULL},

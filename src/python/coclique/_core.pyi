@@ -19,6 +19,9 @@ def load(
     on_warning: _Warn,
     /,
 ) -> Instance: ...
+def try_paths(
+    graph: bytes, weights: bytes | None, proof: bytes | None, model: bytes | None, /
+) -> None: ...
 def names(instance: Instance, /) -> list[Any]: ...
 def solve(
     instance: Instance,

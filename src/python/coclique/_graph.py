@@ -30,6 +30,14 @@ Yielded = TypeVar("Yielded", bound=Hashable, covariant=True)
 # Up to so many integers for each end, a table over their whole range numbers them without sorting.
 TABLE_SLACK = 4
 
+KEYWORDS = {
+    "--format": "format=",
+    "--columns": "columns=",
+    "--weights": "weights=",
+    "--weight-attribute": "weight_attribute=",
+    "--unweighted": "weight=None",
+}
+
 
 class NetworkXGraph(Protocol[Yielded]):
     """As much of a NetworkX graph as is needed, so that NetworkX itself is not."""
@@ -77,8 +85,10 @@ class Reading:
         if not isinstance(self.weights, str | os.PathLike | None):
             raise TypeError("weights is the path of a table; give other weights as weight=")
         own = not (isinstance(self.weight, str) and self.weight == DEFAULT_ATTRIBUTE)
-        if own + (self.weights is not None) + (self.weight_attribute is not None) > 1:
-            raise ValueError("give only one of weight, weights and weight_attribute")
+        if own and self.weight_attribute is not None:
+            raise ValueError("give only one of weight and weight_attribute")
+        if self.weights is not None and not isinstance(self.weight, str | None):
+            raise ValueError("with weights, weight can only be the name of a column, or None")
 
     @property
     def chosen_weight(self) -> Any:
@@ -166,21 +176,44 @@ def _reweighted(instance: _core.Instance, weights: array[int]) -> _core.Instance
         return _core.load(path, "dimacs", None, None, None, False, warn)
 
 
-def _from_file(path: Any, reading: Reading) -> NumberedGraph[Any]:
+def _columns_option(columns: Columns | None) -> str | None:
+    """In quotes, a heading may hold a comma or be a number."""
+    if columns is None or isinstance(columns, str):
+        return columns
+    quoted = ('"' + c.replace('"', '""') + '"' if isinstance(c, str) else str(c) for c in columns)
+    return ",".join(quoted)
+
+
+def _with_keywords(message: str) -> str:
+    """The library's advice names the command line's options."""
+    named = [f"{option} is {keyword}" for option, keyword in KEYWORDS.items() if option in message]
+    return f"{message} (in Python, {' and '.join(named)})" if named else message
+
+
+def _from_file(
+    path: Any, reading: Reading, proof: Path | None, model: Path | None
+) -> NumberedGraph[Any]:
     if list(reading.nodes):
         raise TypeError("a file has its own nodes; a table in weights= can declare further ones")
-    weight, columns = reading.chosen_weight, reading.columns
+    weight = reading.chosen_weight
     own = isinstance(weight, str)
     attribute = weight if own and reading.weight != DEFAULT_ATTRIBUTE else reading.weight_attribute
-    instance = _core.load(
-        _file_name(path),
-        reading.format,
-        columns if columns is None or isinstance(columns, str) else ",".join(map(str, columns)),
-        None if reading.weights is None else _file_name(reading.weights),
-        attribute,
-        not own,
-        warn,
-    )
+    name = _file_name(path)
+    table = None if reading.weights is None else _file_name(reading.weights)
+    _core.try_paths(name, table, *(None if p is None else os.fsencode(p) for p in (proof, model)))
+    try:
+        instance = _core.load(
+            name,
+            reading.format,
+            _columns_option(reading.columns),
+            table,
+            attribute,
+            not own,
+            lambda message: warn(_with_keywords(message)),
+        )
+    except ValueError as error:
+        error.args = (_with_keywords(str(error)),)
+        raise
     labels = _core.names(instance)
     if not own and weight is not None:
         order = labels if labels == list(range(1, len(labels) + 1)) else []
@@ -188,7 +221,14 @@ def _from_file(path: Any, reading: Reading) -> NumberedGraph[Any]:
     return NumberedGraph(instance, labels)
 
 
-def number_graph(graph: GraphLike[Label], reading: Reading) -> NumberedGraph[Label]:
+def number_graph(
+    graph: GraphLike[Label],
+    reading: Reading,
+    *,
+    proof: Path | None = None,
+    model: Path | None = None,
+) -> NumberedGraph[Label]:
+    """`proof` and `model` are to be written, and so must be none of the files that are read."""
     if isinstance(graph, str | bytes | os.PathLike):
-        return _from_file(graph, reading)
+        return _from_file(graph, reading, proof, model)
     return _from_memory(graph, reading)
