@@ -22,6 +22,7 @@ static void hash_instance(const Remainder *graph, uint8_t *digest) {
     for (int v = 0; !instance->side && v < graph->vertices; v++) {
         hash_number(&hash, -(instance->weights ? instance->weights[v] : 1));
         int last = v;
+        remainder_sort(graph, v);
         for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++)
             if (graph->adjacent[i] > last) hash_number(&hash, last = graph->adjacent[i]);
     }

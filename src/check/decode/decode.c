@@ -83,8 +83,16 @@ static bool extend(uint64_t *number, int shift, uint8_t byte) {
 }
 
 uint64_t records_wide_number(Records *records) {
+    enum { LONGEST_NUMBER = 10 };
     uint64_t number = 0;
-    for (int shift = 0; extend(&number, shift, records_byte(records));) shift += 7;
+    int shift = 0;
+    if (records->end - records->at < LONGEST_NUMBER) {
+        while (extend(&number, shift, records_byte(records))) shift += 7;
+        return number;
+    }
+    const uint8_t *at = records->at;
+    while (extend(&number, shift, *at++)) shift += 7;
+    records->at = at;
     return number;
 }
 

@@ -2,7 +2,9 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
+#include <sys/mman.h>
 
 typedef struct {
     jmp_buf exit;
@@ -32,4 +34,13 @@ void give_up(coclique_code code, const char *format, ...) {
     va_end(arguments);
     error_set(innermost->error, code, "%s", message);
     longjmp(innermost->exit, 1);
+}
+
+void *allocate_scattered(size_t count, size_t size) {
+    enum { HUGE_PAGE = 2 << 20, PAGE = 1 << 16 }; /* the latter a multiple of any usual page */
+    char *block = allocate(count, size);
+    size_t skipped = -(uintptr_t)block % PAGE;
+    if (block && count * size > HUGE_PAGE)
+        madvise(block + skipped, (count * size - skipped) / PAGE * PAGE, MADV_HUGEPAGE);
+    return block;
 }

@@ -23,4 +23,9 @@ _Noreturn void give_up(coclique_code code, const char *format, ...)
 #define GROW(array, capacity, count) \
     OR_NO_MEMORY((size_t)(count) < (capacity) || RESERVE(array, capacity, (size_t)(count) + 1))
 
+/* A zeroed array that is read all over. Huge pages, if there are any, make that faster. */
+void *allocate_scattered(size_t count, size_t size);
+#define CREATE_SCATTERED(pointer, count) \
+    OR_NO_MEMORY((pointer) = allocate_scattered((size_t)(count), sizeof *(pointer)))
+
 #endif

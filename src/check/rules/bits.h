@@ -7,10 +7,18 @@
 
 static inline int bit_words(int vertices) { return vertices / 64 + (vertices % 64 > 0); }
 
-static inline bool bit(const uint64_t *set, int v) { return set[v >> 6] >> (v & 63) & 1; }
+static inline bool bit(const uint64_t *set, int v) {
+    return set[(unsigned)v / 64] >> (unsigned)v % 64 & 1;
+}
 
 static inline void bit_assign(uint64_t *set, int v, bool value) {
     set[v >> 6] = (set[v >> 6] & ~((uint64_t)1 << (v & 63))) | (uint64_t)value << (v & 63);
+}
+
+/* Makes the words that hold them have exactly the first `vertices`. */
+static inline void bits_fill(uint64_t *set, int vertices) {
+    for (int i = 0; i < vertices / 64; i++) set[i] = UINT64_MAX;
+    if (vertices % 64) set[vertices / 64] = UINT64_MAX >> (64 - vertices % 64);
 }
 
 /* In increasing order. `break` does not leave it. */

@@ -1,7 +1,7 @@
 #include "check/rules/reduce.h"
 
 void require_left(const Remainder *graph, int v) {
-    REQUIRE(graph->weight[v] > 0, "vertex %d has been deleted", v);
+    REQUIRE(remainder_has(graph, v), "vertex %d has been deleted", v);
 }
 
 static void require_clique(const Remainder *graph, const List *list) {
@@ -13,7 +13,7 @@ static void require_clique(const Remainder *graph, const List *list) {
 }
 
 static void delete_all(Remainder *graph, const List *list) {
-    for (size_t i = 0; i < list->count; i++) graph->weight[list->vertex[i]] = 0;
+    for (size_t i = 0; i < list->count; i++) remainder_delete(graph, list->vertex[i]);
 }
 
 static int64_t weight_of(const Remainder *graph, const List *list) {
@@ -25,13 +25,14 @@ static int64_t weight_of(const Remainder *graph, const List *list) {
 /* A set with v can have u instead. */
 void rule_dominated(Remainder *graph, int v, int u, List *near) {
     require_left(graph, v);
+    require_left(graph, u);
     REQUIRE(remainder_conflict(graph, u, v), "vertices %d and %d do not conflict", v, u);
     REQUIRE(graph->weight[u] >= graph->weight[v], "vertex %d is lighter than %d", u, v);
     remainder_list(graph, u, true, near);
     for (size_t i = 0; i < near->count; i++)
         REQUIRE(near->vertex[i] == v || remainder_conflict(graph, near->vertex[i], v),
                 "vertex %d conflicts with %d but not with %d", near->vertex[i], u, v);
-    graph->weight[v] = 0;
+    remainder_delete(graph, v);
 }
 
 /* No set has more than the weight of v among v and its neighbours. */
@@ -45,7 +46,7 @@ void rule_take(Remainder *graph, int v, List *near) {
                     "vertex %d is heavier than %d", near->vertex[i], v);
     }
     graph->offset += graph->weight[v];
-    graph->weight[v] = 0;
+    remainder_delete(graph, v);
     delete_all(graph, near);
 }
 
@@ -54,7 +55,8 @@ static void drain_clique(Remainder *graph, const List *clique, int64_t amount) {
     require_clique(graph, clique);
     graph->offset += amount;
     for (size_t i = 0; i < clique->count; i++)
-        graph->weight[clique->vertex[i]] = MAX(graph->weight[clique->vertex[i]] - amount, 0);
+        if ((graph->weight[clique->vertex[i]] -= amount) <= 0)
+            remainder_delete(graph, clique->vertex[i]);
 }
 
 void rule_transfer(Remainder *graph, int v, List *near) {
@@ -86,11 +88,7 @@ void rule_fold(Remainder *graph, int v, List *near) {
             "the weights around vertex %d allow no fold", v);
     graph->offset += weight[v];
     weight[v] = both - weight[v];
-    weight[a] = weight[b] = 0;
-    for (int side = 0; side < 2; side++) {
-        remainder_list(graph, side ? b : a, true, near);
-        for (size_t i = 0; i < near->count; i++) remainder_add_conflict(graph, v, near->vertex[i]);
-    }
+    remainder_merge(graph, v, a, b, near);
 }
 
 void rule_add_lemma(Remainder *graph, const List *part, int64_t bound) {
@@ -109,5 +107,5 @@ void rule_peel(Remainder *graph, int v, const List *part, int64_t bound, List *n
         if (!graph->place[near->vertex[i]]) bound += graph->weight[near->vertex[i]];
     for (size_t i = 0; i < part->count; i++) graph->place[part->vertex[i]] = 0;
     graph->ceiling = MAX(graph->ceiling, graph->offset + bound);
-    graph->weight[v] = 0;
+    remainder_delete(graph, v);
 }

@@ -1,73 +1,90 @@
 #include "check/rules/remainder.h"
 
-#include "base/random.h"
 #include "check/rules/bits.h"
 
 /* Looking a pair up costs about as much as reading this many entries of a list. */
-enum { LOOK_UP_COST = 16 };
+enum { LOOK_UP_COST = 16, SHORT_LIST = 32 };
 
-/* The slot that holds the key, or the empty one where it belongs. */
-static uint64_t *pairs_slot(const Pairs *pairs, uint64_t key) {
-    size_t at = mix_bits(key) & (pairs->slots - 1);
-    while (pairs->slot[at] && pairs->slot[at] != key) at = (at + 1) & (pairs->slots - 1);
-    return &pairs->slot[at];
+/* The lists of a large graph miss the caches, so they are asked for early. */
+enum { PREFETCH_ENDS = 32, LINE_ENTRIES = CACHE_LINE / sizeof(int) };
+
+static int end_of(const int *edge, bool higher) {
+    return higher ? MAX(edge[0], edge[1]) : MIN(edge[0], edge[1]);
 }
 
-/* Not 0, as u and v differ. */
-static uint64_t pair_key(int u, int v) { return (uint64_t)MAX(u, v) << 32 | (uint64_t)MIN(u, v); }
-
-static bool pairs_have(const Pairs *pairs, int u, int v) {
-    return pairs->count && *pairs_slot(pairs, pair_key(u, v));
-}
-
-static void pairs_reserve(Pairs *pairs, size_t count) {
-    if (3 * count < 2 * pairs->slots) return;
-    Pairs larger = {.count = pairs->count, .slots = 16};
-    while (3 * count >= 2 * larger.slots) larger.slots *= 2;
-    CREATE(larger.slot, larger.slots);
-    for (size_t at = 0; at < pairs->slots; at++)
-        if (pairs->slot[at]) *pairs_slot(&larger, pairs->slot[at]) = pairs->slot[at];
-    free(pairs->slot);
-    *pairs = larger;
-}
-
-/* Lists every edge from both ends, and then turns those lists over, which sorts them. */
-static void create_graph(Remainder *graph, const int *ends, size_t count) {
-    CREATE(graph->start, graph->vertices + 1);
-    CREATE(graph->adjacent, count);
-    size_t *start = graph->start, *next = NEW(size_t, graph->vertices);
-    int *unsorted = NEW(int, count);
-    bool room = next && unsorted;
-    if (room) {
-        for (size_t i = 0; i < count; i++) start[ends[i] + 1] += ends[i] != ends[i ^ 1];
-        for (int v = 0; v < graph->vertices; v++) start[v + 1] += next[v] = start[v];
-        for (size_t i = 0; i < count; i++)
-            if (ends[i] != ends[i ^ 1]) unsorted[next[ends[i]]++] = ends[i ^ 1];
-        for (int v = 0; v < graph->vertices; v++) next[v] = start[v];
-        for (int v = 0; v < graph->vertices; v++)
-            for (size_t i = start[v]; i < start[v + 1]; i++)
-                graph->adjacent[next[unsorted[i]]++] = v;
+/* Puts one end of each edge before the entries that the other end's list has so far. */
+static void enter_ends(Remainder *graph, const int *ends, size_t count, bool higher) {
+    size_t *start = graph->start;
+    for (size_t i = count; i > 0; i -= 2) {
+        if (i > 2 * (size_t)PREFETCH_ENDS) {
+            __builtin_prefetch(&start[end_of(ends + i - 2 * PREFETCH_ENDS, !higher)]);
+            __builtin_prefetch(&graph->adjacent[start[end_of(ends + i - PREFETCH_ENDS, !higher)]]);
+        }
+        int owner = end_of(ends + i - 2, !higher), entry = end_of(ends + i - 2, higher);
+        if (owner != entry) graph->adjacent[--start[owner]] = entry;
     }
-    free(next);
-    free(unsorted);
-    OR_NO_MEMORY(room);
+}
+
+static void create_graph(Remainder *graph, const int *ends, size_t count) {
+    CREATE_SCATTERED(graph->start, (size_t)graph->vertices + 1);
+    CREATE_SCATTERED(graph->adjacent, count);
+    CREATE(graph->sorted, bit_words(graph->vertices));
+    size_t *start = graph->start;
+    for (size_t i = 0; i < count; i++) start[ends[i]] += ends[i] != ends[i ^ 1];
+    for (int v = 0; v < graph->vertices; v++) start[v + 1] += start[v];
+    enter_ends(graph, ends, count, true);
+    enter_ends(graph, ends, count, false);
 }
 
 static size_t degree(const Remainder *graph, int v) {
     return graph->start[v + 1] - graph->start[v];
 }
 
-static bool has_edge(const Remainder *graph, int u, int v) {
-    size_t low = graph->start[u], high = graph->start[u + 1];
-    while (low < high) {
+static int ascending(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
+
+/* Sorts v's list, unless `sorted` says that this has been done. */
+static void sort_once(int *list, size_t count, uint64_t *sorted, int v) {
+    if (bit(sorted, v)) return;
+    size_t ordered = 1;
+    while (ordered < count && list[ordered - 1] <= list[ordered]) ordered++;
+    if (ordered < count) qsort(list, count, sizeof *list, ascending);
+    bit_assign(sorted, v, true);
+}
+
+void remainder_sort(const Remainder *graph, int v) {
+    sort_once(graph->adjacent + graph->start[v], degree(graph, v), graph->sorted, v);
+}
+
+/* Is u in v's list? Most lists are never searched, or too short to be worth sorting. */
+static bool search(int *list, size_t count, uint64_t *sorted, int v, int u) {
+    size_t low = 0, high = count;
+    if (count > SHORT_LIST) sort_once(list, count, sorted, v);
+    while (high - low > SHORT_LIST) {
         size_t middle = low + (high - low) / 2;
-        if (graph->adjacent[middle] == v) return true;
-        if (graph->adjacent[middle] < v)
-            low = middle + 1;
+        if (list[middle] <= u)
+            low = middle;
         else
             high = middle;
     }
-    return false;
+    bool found = false;
+    for (size_t i = low; i < high; i++) found |= list[i] == u;
+    return found;
+}
+
+static bool adjacent(const Remainder *graph, int u, int v) {
+    int shorter = degree(graph, u) < degree(graph, v) ? u : v;
+    return search(graph->adjacent + graph->start[shorter], degree(graph, shorter), graph->sorted,
+                  shorter, shorter == u ? v : u);
+}
+
+static bool has_inherited(const Remainder *graph, int u, int v) {
+    const List *list = &graph->folds[u].inherited;
+    return search(list->vertex, list->count, graph->inherited_sorted, u, v);
+}
+
+/* Has a fold made them conflict? Both must be left. */
+static bool folded_together(const Remainder *graph, int u, int v) {
+    return graph->folds && (has_inherited(graph, u, v) || has_inherited(graph, v, u));
 }
 
 /* Cell number sum of (a_i - 1) n^(d - i) has the coordinates (a_1, ..., a_d). */
@@ -98,14 +115,39 @@ static bool attack(const int *a, const int *b, int dimension) {
     return m != 0;
 }
 
+/* The same definition, as a list: for each m, the cells whose coordinates are those of v, give or
+ * take m. It also has v, once for each m. */
+static void list_attacked(const Remainder *graph, int v, List *list) {
+    int side = graph->instance->side, dimension = graph->instance->dimension;
+    const int *a = graph->coordinates + v * dimension;
+    list->count = 0;
+    for (int m = 1; m < side; m++) {
+        size_t first = list->count;
+        list_add(list, v);
+        for (int i = dimension - 1, step = m; i >= 0; step *= side, i--) {
+            size_t count = list->count - first;
+            GROW(list->vertex, list->capacity, list->count + 2 * count);
+            for (int sign = -1; sign <= 1; sign += 2) {
+                if (a[i] + sign * m < 1 || a[i] + sign * m > side) continue;
+                int *to = list->vertex + list->count;
+                for (size_t k = 0; k < count; k++) to[k] = list->vertex[first + k] + sign * step;
+                list->count += count;
+            }
+        }
+    }
+}
+
 void remainder_create(Remainder *graph, const CheckInstance *instance) {
     *graph = (Remainder){.instance = instance, .vertices = instance->vertices};
     if (instance->side)
         create_board(graph, instance->side, instance->dimension);
     else
         create_graph(graph, instance->ends, 2 * instance->edges);
-    CREATE(graph->weight, graph->vertices);
-    CREATE(graph->place, graph->vertices);
+    CREATE_SCATTERED(graph->weight, graph->vertices);
+    CREATE(graph->is_left, bit_words(graph->vertices));
+    bits_fill(graph->is_left, graph->vertices);
+    CREATE_SCATTERED(graph->place, graph->vertices);
+    CREATE(graph->listed, bit_words(graph->vertices));
     for (int v = 0; v < graph->vertices; v++) {
         int64_t weight = graph->weight[v] = instance->weights ? instance->weights[v] : 1;
         REQUIRE(weight > 0 && weight <= INT64_MAX / 2 - graph->total,
@@ -115,13 +157,23 @@ void remainder_create(Remainder *graph, const CheckInstance *instance) {
     }
 }
 
+static void free_folds(Remainder *graph, int v) {
+    free(graph->folds[v].inherited.vertex);
+    free(graph->folds[v].gained.vertex);
+    graph->folds[v] = (Folds){0};
+}
+
 void remainder_destroy(Remainder *graph) {
-    for (int v = 0; graph->gained && v < graph->vertices; v++) free(graph->gained[v].vertex);
-    free(graph->gained);
+    for (int v = 0; graph->folds && v < graph->vertices; v++) free_folds(graph, v);
+    free(graph->folds);
+    free(graph->inherited_sorted);
+    free(graph->is_left);
     free(graph->coordinates);
     free(graph->start);
     free(graph->adjacent);
-    free(graph->added.slot);
+    free(graph->sorted);
+    free(graph->listed);
+    free(graph->scratch.vertex);
     free(graph->weight);
     free(graph->left.vertex);
     free(graph->place);
@@ -129,33 +181,53 @@ void remainder_destroy(Remainder *graph) {
 
 static bool given_conflict(const Remainder *graph, int u, int v) {
     int d = graph->instance->dimension;
-    bool adjacent = graph->coordinates
-                        ? attack(graph->coordinates + u * d, graph->coordinates + v * d, d)
-                    : degree(graph, u) < degree(graph, v) ? has_edge(graph, u, v)
-                                                          : has_edge(graph, v, u);
-    return adjacent != graph->instance->complement;
+    bool joined = graph->coordinates
+                      ? attack(graph->coordinates + u * d, graph->coordinates + v * d, d)
+                      : adjacent(graph, u, v);
+    return joined != graph->instance->complement;
 }
 
 bool remainder_conflict(const Remainder *graph, int u, int v) {
-    return u != v && (given_conflict(graph, u, v) || pairs_have(&graph->added, u, v));
-}
-
-void remainder_add_conflict(Remainder *graph, int u, int v) {
-    if (u == v || remainder_conflict(graph, u, v)) return;
-    if (!graph->gained) CREATE(graph->gained, graph->vertices);
-    list_add(&graph->gained[u], v);
-    list_add(&graph->gained[v], u);
-    pairs_reserve(&graph->added, graph->added.count + 1);
-    *pairs_slot(&graph->added, pair_key(u, v)) = pair_key(u, v);
-    graph->added.count++;
+    return u != v && (given_conflict(graph, u, v) || folded_together(graph, u, v));
 }
 
 static const List *drop_deleted(const Remainder *graph, List *list) {
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++)
-        if (graph->weight[list->vertex[i]]) list->vertex[kept++] = list->vertex[i];
+        kept += remainder_has(graph, list->vertex[kept] = list->vertex[i]);
     list->count = kept;
     return list;
+}
+
+/* Keeps the first of each vertex, and none of those in graph->listed. */
+static void drop_repeats(Remainder *graph, List *list) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        int v = list->vertex[kept] = list->vertex[i];
+        kept += !bit(graph->listed, v);
+        bit_assign(graph->listed, v, true);
+    }
+    list->count = kept;
+    for (size_t i = 0; i < kept; i++) bit_assign(graph->listed, list->vertex[i], false);
+}
+
+static void append(List *list, const List *more) {
+    GROW(list->vertex, list->capacity, list->count + more->count);
+    for (size_t i = 0; i < more->count; i++) list->vertex[list->count++] = more->vertex[i];
+}
+
+/* Lists the vertices left that are adjacent to v, once each. In a clique problem, those that a
+ * fold has made conflict with v are left out. */
+static void list_adjacent(Remainder *graph, int v, List *list) {
+    GROW(list->vertex, list->capacity, degree(graph, v));
+    bool may_conflict = graph->instance->complement && graph->folds;
+    size_t count = 0;
+    for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++) {
+        int u = list->vertex[count] = graph->adjacent[i];
+        count += remainder_has(graph, u) & !(may_conflict && folded_together(graph, u, v));
+    }
+    list->count = count;
+    drop_repeats(graph, list);
 }
 
 /* The edges of a graph give the conflicts, or in a clique problem the other pairs. Only the
@@ -170,14 +242,33 @@ void remainder_list(Remainder *graph, int v, bool conflicting, List *list) {
                 list_add(list, left->vertex[i]);
         return;
     }
-    for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++) {
-        int u = graph->adjacent[i];
-        bool repeat = i > graph->start[v] && graph->adjacent[i - 1] == u;
-        if (graph->weight[u] && !repeat && !pairs_have(&graph->added, u, v)) list_add(list, u);
-    }
-    if (!conflicting || !graph->gained) return;
-    const List *gained = drop_deleted(graph, &graph->gained[v]);
-    for (size_t i = 0; i < gained->count; i++) list_add(list, gained->vertex[i]);
+    list_adjacent(graph, v, list);
+    if (!conflicting || !graph->folds) return;
+    append(list, drop_deleted(graph, &graph->folds[v].inherited));
+    append(list, drop_deleted(graph, &graph->folds[v].gained));
+}
+
+void remainder_merge(Remainder *graph, int v, int a, int b, List *near) {
+    if (!graph->folds) CREATE_SCATTERED(graph->folds, graph->vertices);
+    if (!graph->inherited_sorted) CREATE(graph->inherited_sorted, bit_words(graph->vertices));
+    List *inherited = &graph->scratch;
+    remainder_list(graph, a, true, inherited);
+    remainder_list(graph, b, true, near);
+    append(inherited, near);
+    bit_assign(graph->listed, v, true);
+    drop_repeats(graph, inherited);
+    bit_assign(graph->listed, v, false);
+    remainder_delete(graph, a);
+    remainder_delete(graph, b);
+    free_folds(graph, a);
+    free_folds(graph, b);
+    free_folds(graph, v);
+    bit_assign(graph->inherited_sorted, v, false);
+    append(&graph->folds[v].inherited, inherited);
+    for (size_t i = 0; i < inherited->count; i++)
+        __builtin_prefetch(&graph->folds[inherited->vertex[i]].gained);
+    for (size_t i = 0; i < inherited->count; i++)
+        list_add(&graph->folds[inherited->vertex[i]].gained, v);
 }
 
 /* Sets place[v] to one more than the position of v. */
@@ -188,35 +279,82 @@ static void mark_places(Remainder *graph, const List *list) {
     }
 }
 
-/* Fills in row i up to the diagonal: pair by pair, or from the vertex's lists if those are short.
- */
-static void fill_row(const Remainder *graph, const List *list, int i, uint64_t *row) {
-    int v = list->vertex[i];
-    bool complement = graph->instance->complement;
-    if (graph->coordinates || degree(graph, v) >= LOOK_UP_COST * (size_t)i) {
-        for (int j = 0; j < i; j++)
-            bit_assign(row, j, remainder_conflict(graph, list->vertex[j], v));
-        return;
-    }
-    for (int j = 0; complement && j < i; j++) bit_assign(row, j, true);
-    for (size_t k = graph->start[v]; k < graph->start[v + 1]; k++) {
-        int j = graph->place[graph->adjacent[k]] - 1;
-        if (j >= 0 && j < i) bit_assign(row, j, !complement);
-    }
-    for (size_t k = 0; graph->gained && k < graph->gained[v].count; k++) {
-        int j = graph->place[graph->gained[v].vertex[k]] - 1;
-        if (j >= 0 && j < i) bit_assign(row, j, true);
+/* The conflicts among the vertices that have a place, which are those in graph->listed. */
+typedef struct {
+    uint64_t *bits;
+    size_t words;
+} Matrix;
+
+static uint64_t *row_of(Matrix matrix, int i) { return matrix.bits + (size_t)i * matrix.words; }
+
+static void assign_pair(Matrix matrix, int i, int j, bool value) {
+    bit_assign(row_of(matrix, i), j, value);
+    bit_assign(row_of(matrix, j), i, value);
+}
+
+static void assign_attacks(Remainder *graph, Matrix matrix, int v, int i) {
+    list_attacked(graph, v, &graph->scratch);
+    for (size_t k = 0; k < graph->scratch.count; k++) {
+        int j = graph->place[graph->scratch.vertex[k]] - 1;
+        if (j >= 0 && j != i) bit_assign(row_of(matrix, i), j, !graph->instance->complement);
     }
 }
 
-void remainder_matrix(Remainder *graph, const List *list, uint64_t *matrix, int words) {
-    mark_places(graph, list);
-    for (int i = 0; i < (int)list->count; i++) {
-        uint64_t *row = matrix + (size_t)i * (size_t)words;
-        fill_row(graph, list, i, row);
-        FOR_EACH_BIT (j, row, words) bit_assign(matrix + (size_t)j * (size_t)words, i, true);
+/* The edges from v to higher vertices: from its list, or pair by pair if that is far longer. */
+static void assign_edges(Remainder *graph, const List *list, Matrix matrix, int v, int i) {
+    List *found = &graph->scratch;
+    GROW(found->vertex, found->capacity, degree(graph, v));
+    const uint64_t *listed = graph->listed;
+    int *restrict higher = found->vertex;
+    size_t count = 0;
+    if (degree(graph, v) < LOOK_UP_COST * list->count) {
+        const int *first = graph->adjacent + graph->start[v];
+        for (const int *at = first + degree(graph, v); at > first && at[-1] > v; at--)
+            count += bit(listed, higher[count] = at[-1]);
+    } else {
+        for (const int *at = list->vertex; at < list->vertex + list->count; at++)
+            if (*at > v && adjacent(graph, *at, v)) higher[count++] = *at;
     }
-    for (size_t i = 0; i < list->count; i++) graph->place[list->vertex[i]] = 0;
+    for (size_t k = 0; k < count; k++)
+        assign_pair(matrix, i, graph->place[higher[k]] - 1, !graph->instance->complement);
+}
+
+void remainder_matrix(Remainder *graph, const List *list, uint64_t *bits, int words) {
+    Matrix matrix = {bits, (size_t)words};
+    int count = (int)list->count;
+    for (int i = 0; graph->start && i < count; i++) {
+        __builtin_prefetch(&graph->start[list->vertex[i]]);
+        __builtin_prefetch(&graph->place[list->vertex[i]]);
+        __builtin_prefetch(&graph->weight[list->vertex[i]]);
+    }
+    mark_places(graph, list);
+    for (int i = 0; i < count; i++) {
+        int v = list->vertex[i];
+        bit_assign(graph->listed, v, true);
+        if (graph->start && graph->start[v + 1] > LINE_ENTRIES) {
+            __builtin_prefetch(graph->adjacent + graph->start[v + 1] - 1);
+            __builtin_prefetch(graph->adjacent + graph->start[v + 1] - 1 - LINE_ENTRIES);
+        }
+        if (!graph->instance->complement) continue;
+        bits_fill(row_of(matrix, i), count);
+        bit_assign(row_of(matrix, i), i, false);
+    }
+    for (int i = 0; i < count; i++) {
+        if (graph->coordinates)
+            assign_attacks(graph, matrix, list->vertex[i], i);
+        else
+            assign_edges(graph, list, matrix, list->vertex[i], i);
+    }
+    for (int i = 0; graph->folds && i < count; i++) {
+        const List *inherited = &graph->folds[list->vertex[i]].inherited;
+        for (size_t k = 0; k < inherited->count; k++)
+            if (graph->place[inherited->vertex[k]])
+                assign_pair(matrix, i, graph->place[inherited->vertex[k]] - 1, true);
+    }
+    for (int i = 0; i < count; i++) {
+        graph->place[list->vertex[i]] = 0;
+        bit_assign(graph->listed, list->vertex[i], false);
+    }
 }
 
 int64_t remainder_weigh_solution(Remainder *graph, const List *solution) {

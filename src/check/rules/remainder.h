@@ -8,6 +8,7 @@
 #define COCLIQUE_CHECK_RULES_REMAINDER_H
 
 #include "check/decode/require.h"
+#include "check/rules/bits.h"
 #include "check/rules/statement.h"
 
 typedef struct {
@@ -20,38 +21,56 @@ static inline void list_add(List *list, int vertex) {
     list->vertex[list->count++] = vertex;
 }
 
-/* A hash set of unordered pairs of vertices. */
+/* The conflicts that folding has made. Each is in both kinds of list, which may also have deleted
+ * vertices. */
 typedef struct {
-    uint64_t *slot;
-    size_t count, slots;
-} Pairs;
+    List inherited; /* at the vertex's own latest fold */
+    List gained;    /* at the folds of others since */
+} Folds;
 
 typedef struct {
     const CheckInstance *instance;
     int vertices;
     int *coordinates; /* of each cell of a board */
     size_t *start;    /* in a graph, v is adjacent to adjacent[start[v] .. start[v + 1]), */
-    int *adjacent;    /* which is ascending and may have repeats, but not v */
-    Pairs added;      /* conflicts that folding has made */
-    List *gained;     /* the same as a list for each vertex; NULL before the first */
+    int *adjacent;    /* the lower ones first. It may have repeats, but not v */
+    uint64_t *sorted; /* the vertices whose lists are known to be ascending */
+    Folds *folds;     /* for each vertex; NULL before the first */
+    uint64_t *inherited_sorted;
+    uint64_t *is_left;
     int64_t *weight;  /* positive for a vertex that is left, else 0 */
     List left;        /* every vertex that is left; others too */
     int *place;       /* scratch, all 0 between uses */
+    uint64_t *listed; /* likewise */
+    List scratch;
     int64_t total, offset, ceiling;
 } Remainder;
 
 void remainder_create(Remainder *graph, const CheckInstance *instance);
 void remainder_destroy(Remainder *graph);
 
-/* No vertex conflicts with itself. */
+static inline bool remainder_has(const Remainder *graph, int v) { return bit(graph->is_left, v); }
+
+static inline void remainder_delete(Remainder *graph, int v) {
+    graph->weight[v] = 0;
+    bit_assign(graph->is_left, v, false);
+}
+
+/* Puts the list of the vertices adjacent to v in ascending order. */
+void remainder_sort(const Remainder *graph, int v);
+
+/* Both must be left. No vertex conflicts with itself. */
 bool remainder_conflict(const Remainder *graph, int u, int v);
-void remainder_add_conflict(Remainder *graph, int u, int v);
+
+/* Deletes a and b, the only neighbours of v, and gives v their other neighbours. `near` is scratch.
+ */
+void remainder_merge(Remainder *graph, int v, int a, int b, List *near);
 
 /* Lists the other vertices left that conflict with v, or those that do not. */
 void remainder_list(Remainder *graph, int v, bool conflicting, List *list);
 
-/* Fills in the conflicts among the listed vertices, which must be distinct, as a bit matrix. */
-void remainder_matrix(Remainder *graph, const List *list, uint64_t *matrix, int words);
+/* Fills in the conflicts among the listed vertices, which must be distinct, in a zeroed matrix. */
+void remainder_matrix(Remainder *graph, const List *list, uint64_t *bits, int words);
 
 /* The weight of a set in the instance as it was given, where it must be free of conflicts. */
 int64_t remainder_weigh_solution(Remainder *graph, const List *solution);

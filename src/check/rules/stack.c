@@ -25,8 +25,7 @@ Obligation *stack_new_root(const Lemma *lemma, uint64_t number, int depth) {
     Level *level = level_in(lemma, root->levels, 0);
     level->vertex = NOT_A_BRANCH;
     level->bound = root->bound = lemma->total;
-    for (int v = 0; v < lemma->vertices; v++)
-        bit_assign(level->sets + CANDIDATES * (size_t)lemma->words, v, true);
+    bits_fill(level->sets + CANDIDATES * (size_t)lemma->words, lemma->vertices);
     return root;
 }
 

@@ -53,11 +53,6 @@ static uint64_t *branches_of(const Trees *trees, const Node *node) {
     return vertices_of(trees, node) + view_of(trees, node)->words;
 }
 
-static void fill(uint64_t *set, int vertices) {
-    for (int i = 0; i < vertices / 64; i++) set[i] = UINT64_MAX;
-    if (vertices % 64) set[vertices / 64] = UINT64_MAX >> (64 - vertices % 64);
-}
-
 static int last_of(const uint64_t *set, int words) {
     while (words-- > 0)
         if (set[words]) return 64 * words + 63 - __builtin_clzll(set[words]);
@@ -67,7 +62,7 @@ static int last_of(const uint64_t *set, int words) {
 void step_view(Stack *stack, Block *block) {
     Trees *trees = trees_of(stack);
     int from = read_view(trees, block), vertices = trees->views.view[from].vertices;
-    fill(stack->set, vertices);
+    bits_fill(stack->set, vertices);
     views_select(&trees->views, from, read_vertices(&block->plane[STEPS], &stack->list, vertices),
                  stack->set);
 }
@@ -89,7 +84,7 @@ static void reorder(Stack *stack, Node *node, Plane *moves) {
     views_select(&trees->views, node->view++, order, vertices);
     REQUIRE(last_of(vertices, words) < 0, "the order leaves out vertex %d of the view",
             last_of(vertices, words));
-    fill(vertices, view_of(trees, node)->vertices);
+    bits_fill(vertices, view_of(trees, node)->vertices);
 }
 
 static void read_node(Stack *stack, Node *node, Plane *moves) {
