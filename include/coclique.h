@@ -229,9 +229,9 @@ typedef struct {
     coclique_objective objective;
     int64_t at_least;
     coclique_result *result;
-    char *proof; /* where the certificate has been written, or NULL */
-    bool check;  /* the result was to be checked */
-    char *top;   /* the file with the top of the certificate and its receipts, or NULL */
+    char *proof;            /* where the certificate has been written, or NULL */
+    bool check;             /* the result was to be checked */
+    char *top;              /* the file with the top of the certificate and its receipts, or NULL */
     double longest_seconds; /* of a job, then one of its shares, and so on */
 } coclique_jobs;
 
@@ -249,6 +249,11 @@ coclique_jobs *coclique_collect(const char *folder, int resplit, const coclique_
                                 coclique_error *error);
 void coclique_jobs_free(coclique_jobs *jobs);
 
+/* Proves again, and has checked, what a receipt in the top of a checked run claims. `piece` counts
+ * them from 1. The objective must be the run's. */
+bool coclique_audit(const coclique_instance *instance, const coclique_options *options,
+                    const char *top, int piece, coclique_error *error);
+
 /* ---- Files. Each is written whole or not at all, in the format that its ending names. */
 
 /* The files of one command, beside those in its options. Each may be NULL. */
@@ -262,7 +267,8 @@ typedef struct {
 
 /* Refuses, before any work, to write where that cannot be done or would destroy something that this
  * or a stopped run needs. It knows the names that are derived from these, and standard input. */
-bool coclique_try_paths(const coclique_paths *paths, const coclique_options *options, coclique_error *error);
+bool coclique_try_paths(const coclique_paths *paths, const coclique_options *options,
+                        coclique_error *error);
 
 /* Checks that the entries exist and differ, but not that they form a solution. */
 coclique_set *coclique_set_read(const coclique_instance *instance, const char *path,

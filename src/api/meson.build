@@ -2,7 +2,7 @@ configure_file(output: 'version.h',
   configuration: {'COCLIQUE_VERSION': '"@0@"'.format(meson.project_version())},
 )
 core_sources += files(
-  'call.c', 'checker.c', 'count.c', 'estimate.c', 'evidence.c', 'files.c', 'instance.c', 'jobs.c',
+  'audit.c', 'call.c', 'checker.c', 'count.c', 'estimate.c', 'evidence.c', 'files.c', 'instance.c', 'jobs.c',
   'options.c', 'paths.c', 'reader.c', 'solve.c', 'source.c', 'stored_instance.c', 'verify.c',
   'version.c',
 )

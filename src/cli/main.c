@@ -44,6 +44,8 @@ static int carry_out(Console *console) {
         return with_instance(console, command_draw);
     case SPLIT:
         return with_instance(console, command_split);
+    case AUDIT:
+        return with_instance(console, command_audit);
     case WORK:
         return command_work(console);
     case COLLECT:

@@ -4,7 +4,7 @@ program_sources += files(
   'arguments/parse.c', 'arguments/paths.c', 'arguments/suggest.c', 'arguments/value.c',
 )
 program_sources += files(
-  'commands/count.c', 'commands/estimate.c', 'commands/files.c', 'commands/jobs.c',
+  'commands/audit.c', 'commands/count.c', 'commands/estimate.c', 'commands/files.c', 'commands/jobs.c',
   'commands/slurm.c', 'commands/solve.c',
 )
 program_sources += files('common/refusal.c', 'common/signals.c')

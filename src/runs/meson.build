@@ -12,6 +12,7 @@ core_sources += files(
   'version1/reduce/reductions.c', 'version1/reduce/shrinking.c', 'version1/reduce/swap_search.c',
   'version1/reduce/unconfined.c',
 )
+core_sources += files('audit/audit.c', 'audit/retrace.c')
 core_sources += files('resume/resume.c')
 core_sources += files('estimate/estimate.c', 'estimate/survey.c')
 core_sources += files('checkpoint/checkpoint.c', 'checkpoint/hold.c')

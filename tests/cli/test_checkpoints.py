@@ -68,6 +68,20 @@ def test_components_survive_kills_with_one_certificate(
     assert bounds(result) == bounds(cli_json(f"solve graph {flag}"))
 
 
+@pytest.mark.long
+@pytest.mark.parametrize("instance, optimum", [("queens:7,3", 32), ("graph", 631)])
+def test_a_checked_run_survives_kills(interrupt, checker, instance, optimum):
+    write_components("graph", 1, weighted=True)
+    for step in range(2000):
+        number = signal.SIGHUP if step % 4 == 1 else signal.SIGKILL
+        status, output = interrupt(f"solve {instance} --check --threads {1 + step % 2}", number)
+        assert status in (0, 3, -number)
+        if status == 0:
+            break
+    assert json.loads(output)["verified"]
+    assert certified(checker, instance, "save.top", "--trust-receipts") == (optimum, optimum)
+
+
 def test_a_finished_run_answers_again_without_searching(cli_json, checker):
     line = "solve queens:6,3 --checkpoint save --proof proof --threads 1"
     first, again = cli_json(line), cli_json(f"{line} --time-limit 0.000001")

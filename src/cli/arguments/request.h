@@ -13,6 +13,7 @@ typedef enum {
     SPLIT,
     WORK,
     COLLECT,
+    AUDIT,
     COMMAND_COUNT,
     NO_COMMAND = -1
 } CommandId;
@@ -27,7 +28,7 @@ typedef struct {
     coclique_options options;
     const char *start, *output, *variant;
     const char *folder, *later_proof;
-    int jobs, job;
+    int jobs, job, piece;
     bool estimate, spare;
     uint64_t limit;
     bool list, clique, cover, json, quiet, help, version;

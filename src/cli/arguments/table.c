@@ -75,6 +75,14 @@ const Command COMMANDS[COMMAND_COUNT] = {
                  "still to be run. Once there are none, it writes the certificate.",
                  {{"run", "the answer, or how far the jobs are"},
                   {"run --resplit 100", "make 100 new jobs of the stragglers"}}},
+    [AUDIT] =
+        {"audit",
+         {"INSTANCE", "TOP"},
+         "prove again what a receipt of a checked run claims",
+         "A checked run with checkpoints or jobs keeps the top of its proof, with a receipt for "
+         "each piece. This searches one piece again, and has coclique-check confirm that it "
+         "proves what the receipt says.",
+         {{"queens:9,3 run/top --piece 7", "the seventh receipt of some jobs"}}},
 };
 
 #define FIELD(member) offsetof(Request, member)
@@ -86,6 +94,7 @@ enum {
     READING = ALL & ~GOING_ON,
     POSING = READING & ~FOR(DRAW),
     SEARCHING = FOR(SOLVE) | FOR(COUNT) | FOR(SPLIT),
+    RUNNING = SEARCHING | GOING_ON | FOR(AUDIT),
     REPORTING = ALL & ~FOR(EXPORT) & ~FOR(DRAW),
 };
 
@@ -145,12 +154,14 @@ const Option OPTIONS[] = {
      .help = "only help jobs that have overrun, as long as some are running"},
     {"--resplit", "N", INTEGER, FIELD(jobs), FOR(COLLECT),
      .help = "make N new jobs of all that is left", .least = 1, .most = COCLIQUE_MAX_JOBS},
-    {"--time-limit", "SECONDS", SECONDS, FIELD(options.time_limit), SEARCHING | GOING_ON,
+    {"--piece", "N", INTEGER, FIELD(piece), FOR(AUDIT), .help = "the number of the receipt, from 1",
+     .required = ALL, .least = 1, .most = INT32_MAX},
+    {"--time-limit", "SECONDS", SECONDS, FIELD(options.time_limit), RUNNING,
      .help = "stop after this long; 90m, 12h and 2d are understood too"},
-    {"--threads", "T", INTEGER, FIELD(options.threads), SEARCHING | GOING_ON,
+    {"--threads", "T", INTEGER, FIELD(options.threads), RUNNING,
      .help = "use T threads; by default one for each processor", .least = 1,
      .most = COCLIQUE_MAX_THREADS},
-    {"--no-pin", NULL, FLAG, FIELD(options.no_pin), SEARCHING | GOING_ON,
+    {"--no-pin", NULL, FLAG, FIELD(options.no_pin), RUNNING,
      .help = "do not bind threads to processors"},
     {"--seed", "S", LARGE, FIELD(options.seed), SEARCHING,
      .help = "seed the heuristics; one thread with one seed repeats exactly", .most = UINT64_MAX},
@@ -165,7 +176,7 @@ const Option OPTIONS[] = {
      .help = "the bound that prunes the search", .choices = "auto colour fractional"},
     {"--no-symmetry", NULL, FLAG, FIELD(options.no_symmetry), SEARCHING,
      .help = "search without using symmetries"},
-    {"--kernel", "NAME", CHOICE, FIELD(options.kernel), SEARCHING | GOING_ON,
+    {"--kernel", "NAME", CHOICE, FIELD(options.kernel), RUNNING,
      .help = "the instruction set of the vector kernels", .choices = "auto portable avx2 avx512"},
     {"--json", NULL, FLAG, FIELD(json), REPORTING, .help = "print the result as one JSON object"},
     {"--quiet", NULL, FLAG, FIELD(quiet), ALL, .alias = "-q", .help = "show no progress"},

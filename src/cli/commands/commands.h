@@ -12,6 +12,7 @@ int command_collect(Console *console);
 int command_count(Console *console, const coclique_instance *instance);
 int command_estimate(Console *console, const coclique_instance *instance);
 int command_split(Console *console, const coclique_instance *instance);
+int command_audit(Console *console, const coclique_instance *instance);
 int command_verify(Console *console, const coclique_instance *instance);
 int command_export(Console *console, const coclique_instance *instance);
 int command_draw(Console *console, const coclique_instance *instance);

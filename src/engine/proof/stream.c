@@ -100,6 +100,11 @@ void proof_close(ProofStream *stream) {
     begin(stream, 'c', 0);
 }
 
+void proof_settle(ProofStream *stream) {
+    if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "components");
+    begin(stream, 'u', 0);
+}
+
 void proof_abandon(ProofStream *stream) {
     if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "an abandoned branch");
     begin(stream, 'a', 0);

@@ -29,6 +29,10 @@ void proof_branch(ProofStream *stream, int vertex);
  * In the level below, the vertex that it took becomes excluded. */
 void proof_close(ProofStream *stream);
 
+/* Pops a component that is within its limit, and only lowers the bound of the level below, where
+ * its vertices stay candidates. */
+void proof_settle(ProofStream *stream);
+
 /* Pops a branch or component and concludes nothing. */
 void proof_abandon(ProofStream *stream);
 

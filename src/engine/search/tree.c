@@ -128,6 +128,13 @@ void tree_close(Tree *tree) {
         decide(tree, bitset_has(frame->best, v) ? KEEP : DROP, v);
 }
 
+void tree_settle(Tree *tree) {
+    Weight limit = tree_limit(tree);
+    proof_settle(tree->proof);
+    pop_level(tree);
+    tree_top(tree)->bound = MIN(tree_top(tree)->bound, tree_top(tree)->weight + limit);
+}
+
 void tree_abandon_components(Tree *tree) {
     while (tree->frame > 0) {
         proof_abandon(tree->proof);

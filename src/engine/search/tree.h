@@ -70,6 +70,9 @@ void tree_exclude(Tree *tree, int vertex);
 /* Leaves a finished level: its vertex is excluded below, or its component settled. */
 void tree_close(Tree *tree);
 
+/* Leaves a finished component that holds all the candidates, and keeps its limit as their bound. */
+void tree_settle(Tree *tree);
+
 /* Gives up every open component. */
 void tree_abandon_components(Tree *tree);
 

@@ -3,8 +3,6 @@
 #include <fnmatch.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <sys/random.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "runs/resume/resume.h"
@@ -39,8 +37,11 @@ Path folder_hashed_path(const char *folder, const char *prefix, uint64_t hash) {
 }
 
 static bool is_own_name(const char *name) {
-    static const char *const OWN[] = {"manifest", "instance", "best",   "problem-????????????????", "top", "top.partial",
-                                      "slurm.sh", "jobs", "jobs/*",   "parts", "parts/*", "shares", "shares/*", "logs"};
+    static const char *const OWN[] = {
+        "manifest", "instance",    "best",     "problem-????????????????",
+        "top",      "top.partial", "slurm.sh", "jobs",
+        "jobs/*",   "parts",       "parts/*",  "shares",
+        "shares/*", "logs"};
     for (size_t i = 0; i < sizeof OWN / sizeof *OWN; i++)
         if (fnmatch(OWN[i], name, FNM_PATHNAME) == 0) return true;
     return false;
@@ -52,16 +53,11 @@ bool folder_owns(const char *path, const char *planned) {
         Path folder, manifest;
         snprintf(folder.text, sizeof folder.text, "%.*s", (int)(slash - path), path);
         manifest = folder_path(folder.text, "manifest");
-        if ((planned && strcmp(folder.text, planned) == 0) || store_kind_of(manifest.text) == STORE_MANIFEST)
+        if ((planned && strcmp(folder.text, planned) == 0) ||
+            store_kind_of(manifest.text) == STORE_MANIFEST)
             return true;
     }
     return false;
-}
-
-uint64_t folder_fresh_name(void) {
-    uint64_t name;
-    if (getrandom(&name, sizeof name, GRND_NONBLOCK) == sizeof name) return name;
-    return hash_more((uint64_t)getpid(), (uint64_t)(clock_seconds() * 1e9));
 }
 
 /* ---- Lists */
@@ -82,8 +78,7 @@ bool parts_test(const char *folder, const Parts *parts, Error *error) {
     for (size_t i = 0; i < parts->count; i++) {
         Path path = part_path(folder, parts->part[i].name);
         uint64_t seal;
-        if (!proof_test_part(path.text, &seal, error))
-            return false;
+        if (!proof_test_part(path.text, &seal, error)) return false;
         if (seal != parts->part[i].seal) return foreign(path.text, error);
     }
     return true;
@@ -184,8 +179,10 @@ bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error
     return store_save(&packer, path, checksum, error);
 }
 
-bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional, Error *error) {
-    JobState state = {folder_fresh_name(), .search = {.frontier = *frontier, .fractional = fractional}};
+bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional,
+                Error *error) {
+    JobState state = {store_fresh_name(),
+                      .search = {.frontier = *frontier, .fractional = fractional}};
     Path path = job_path(folder, *job, "job");
     return job_save(&state, path.text, &job->tie, error);
 }
@@ -197,7 +194,8 @@ void job_destroy(JobState *state) {
     *state = (JobState){0};
 }
 
-static bool read_state(const char *path, uint64_t tie, bool original, JobState *state, Error *error) {
+static bool read_state(const char *path, uint64_t tie, bool original, JobState *state,
+                       Error *error) {
     Stored stored;
     *state = (JobState){0};
     if (!store_open(&stored, path, STORE_JOB, error)) return false;
@@ -229,7 +227,8 @@ static bool test_state(const char *folder, Job job, bool thorough, JobState *sta
     return ok;
 }
 
-bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state, bool *done, Error *error) {
+bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state,
+              bool *done, Error *error) {
     *state = (JobState){0};
     for (int tried = 0; tried < 2; tried++) {
         *done = tried == 0;
@@ -240,8 +239,9 @@ bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobS
             test_state(folder, job, thorough, state, &cause))
             return true;
         if (cause.code == COCLIQUE_ERROR_MEMORY) return FAIL_MEMORY(error);
-        monitor_warn(monitor, "the %s of %sjob %d does not count: %s", *done ? "result" : "progress",
-                     job.share ? "a share of " : "", job.number, cause.message);
+        monitor_warn(monitor, "the %s of %sjob %d does not count: %s",
+                     *done ? "result" : "progress", job.share ? "a share of " : "", job.number,
+                     cause.message);
     }
     return read_original(folder, job, state, error);
 }

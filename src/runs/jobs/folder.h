@@ -19,8 +19,8 @@
 #include <limits.h>
 
 #include "engine/search/search.h"
-#include "runs/store/standing.h"
 #include "runs/store/question.h"
+#include "runs/store/standing.h"
 
 typedef struct {
     char text[PATH_MAX];
@@ -35,9 +35,6 @@ Path folder_hashed_path(const char *folder, const char *prefix, uint64_t hash);
 /* Is the file, whose real path is given, one that belongs to some folder of jobs? `planned`, unless
  * NULL, is the real path of one that has no manifest yet. */
 bool folder_owns(const char *path, const char *planned);
-
-/* Differs from one call to the next, and between machines. */
-uint64_t folder_fresh_name(void);
 
 /* ---- Lists of parts of the certificate, or of shares */
 
@@ -68,11 +65,11 @@ typedef struct {
     Question question; /* its instance is the checksum of that file */
     coclique_bound bound;
     bool no_symmetry;
-    char *proof;      /* where the certificate goes, or "" */
-    uint64_t head;    /* the certificate up to the standing's mark */
-    Parts parts;      /* of the splits and the retired jobs */
-    Standing standing;  /* the jobs share the frontier of its problem in hand */
-    uint64_t problem; /* the checksum of that problem's file */
+    char *proof;       /* where the certificate goes, or "" */
+    uint64_t head;     /* the certificate up to the standing's mark */
+    Parts parts;       /* of the splits and the retired jobs */
+    Standing standing; /* the jobs share the frontier of its problem in hand */
+    uint64_t problem;  /* the checksum of that problem's file */
     Weight floor, enough;
     int jobs;
     uint64_t *job;                 /* the checksum of each job's file, from job 1; or RETIRED */
@@ -114,7 +111,9 @@ static inline Job manifest_job(const Manifest *manifest, int number) {
     return (Job){number, .tie = manifest->job[number - 1]};
 }
 
-static inline Job job_share(Job job, Part share) { return (Job){job.number, share.name, share.seal}; }
+static inline Job job_share(Job job, Part share) {
+    return (Job){job.number, share.name, share.seal};
+}
 
 Path job_path(const char *folder, Job job, const char *ending);
 
@@ -132,11 +131,13 @@ static inline uint64_t result_tie(uint64_t tie) { return ~tie; }
 bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error *error);
 
 /* Writes the file of a job that is to search `frontier`, and sets its tie. */
-bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional, Error *error);
+bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional,
+                Error *error);
 
 /* The furthest state of a job that is sound, with a warning about each that is not. Unless
  * `thorough`, its parts are taken to be whole. */
-bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state, bool *done, Error *error);
+bool job_load(const char *folder, Job job, bool thorough, Monitor *monitor, JobState *state,
+              bool *done, Error *error);
 void job_destroy(JobState *state);
 
 #endif

@@ -9,7 +9,7 @@ bool logbook_open(Logbook *logbook, Run *run) {
         logbook->referee = referee_start(run->solver->check, head.text, 0, error);
         if (!logbook->referee) return false;
     }
-    logbook->name = folder_fresh_name();
+    logbook->name = store_fresh_name();
     Path path = part_path(logbook->folder, logbook->name);
     run->search.proof = logbook->part =
         proof_open_part(path.text, logbook->name, run->problem->vertices, logbook->referee, error);

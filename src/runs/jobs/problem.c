@@ -3,34 +3,11 @@
 #include "runs/jobs/folder.h"
 #include "runs/store/findings.h"
 
-static void pack_problem(Packer *packer, const Problem *problem) {
-    int vertices = problem->vertices;
-    pack_number(packer, (uint64_t)vertices);
-    for (int v = 0; v < vertices; v++) {
-        pack_number(packer, (uint64_t)problem->weight[v]);
-        pack_number(packer, (uint64_t)problem->origin[v]);
-        for (int i = 0; i < problem->words; i++)
-            pack_hash(packer, problem_conflicts(problem, v)[i]);
-    }
-    pack_findings(packer, problem);
-}
-
-static void unpack_problem(Unpacker *unpacker, Problem *problem) {
-    int vertices = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
-    unpacker->out_of_memory = !problem_create(problem, vertices, NULL);
-    for (int v = 0; v < vertices && unpacker_sound(unpacker); v++) {
-        problem->weight[v] = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
-        problem->origin[v] = (int)unpack_number(unpacker, INT_MAX);
-        for (int i = 0; i < problem->words; i++)
-            problem_conflicts(problem, v)[i] = unpack_hash(unpacker);
-    }
-    unpack_findings(unpacker, problem);
-}
-
 bool folder_save_problem(const char *folder, Manifest *manifest, const Problem *problem,
                          Error *error) {
     Packer packer = store_start(STORE_PROBLEM);
-    pack_problem(&packer, problem);
+    pack_conflicts(&packer, problem);
+    pack_findings(&packer, problem);
     Path path = folder_hashed_path(folder, "problem-", manifest->standing.problem);
     return store_save(&packer, path.text, &manifest->problem, error);
 }
@@ -42,7 +19,10 @@ bool folder_load_problem(const char *folder, const Manifest *manifest, Problem *
     Stored stored;
     if (!store_open(&stored, path.text, STORE_PROBLEM, error)) return false;
     bool ours = stored.checksum == manifest->problem;
-    if (ours) unpack_problem(&stored.content, problem);
+    if (ours) {
+        unpack_conflicts(&stored.content, problem);
+        unpack_findings(&stored.content, problem);
+    }
     bool ok = store_close(&stored, error);
     return ours ? ok : FAIL(error, COCLIQUE_ERROR_INPUT, "%s belongs to another split", path.text);
 }

@@ -22,7 +22,7 @@ typedef struct {
     const Task *task;
     const Tally *tally; /* of the problem in hand, if there is one */
     int jobs;
-    double began; /* in processor time */
+    double began;  /* in processor time */
     bool finished; /* the jobs are made, and the driver has been cut off */
 } Splitter;
 
@@ -75,7 +75,8 @@ static bool deal(const Splitter *splitter, Run *run, const Sampler *sampler, int
     Job *job = NEW(Job, splitter->jobs);
     if (!job) return FAIL_MEMORY(run->solver->error);
     for (int i = 0; i < splitter->jobs; i++) job[i].number = first + i;
-    bool ok = logbook_open(&logbook, run) && deal_frontier(splitter->folder, run, sampler, job, splitter->jobs) &&
+    bool ok = logbook_open(&logbook, run) &&
+              deal_frontier(splitter->folder, run, sampler, job, splitter->jobs) &&
               logbook_close(&logbook, run, &manifest->parts);
     for (int i = 0; i < splitter->jobs; i++) manifest->job[first + i - 1] = job[i].tie;
     run->search.proof = NULL;
@@ -125,7 +126,8 @@ static bool keep_head(const Splitter *splitter, Solver *solver) {
 static bool split_problem(Splitter *splitter, const Posing *posing, Run *run) {
     Manifest *manifest = splitter->manifest;
     Solver *solver = run->solver;
-    if (monitor_stopped(solver->monitor)) return proof_report(solver->proof, solver->error) && stopped(solver);
+    if (monitor_stopped(solver->monitor))
+        return proof_report(solver->proof, solver->error) && stopped(solver);
     for (int i = 0; i < manifest->jobs; i++) manifest->job[i] = RETIRED;
     if (splitter->tally) manifest->microseconds = (uint64_t)(1e6 * splitter->tally->total_seconds);
     manifest->parts.count = 0;
@@ -133,7 +135,8 @@ static bool split_problem(Splitter *splitter, const Posing *posing, Run *run) {
     manifest->enough = run->goal->enough;
     run_end_piece(run);
     if (manifest->question.proof) run_log_rows(run);
-    splitter->finished = standing_advance(&manifest->standing, posing, run, solver->error) &&
+    splitter->finished =
+        standing_advance(&manifest->standing, posing, run, solver->error) &&
         keep_head(splitter, solver) &&
         folder_save_problem(splitter->folder, manifest, run->problem, solver->error) &&
         make_jobs(splitter, run);
@@ -144,7 +147,8 @@ static bool solve(Delegate *delegate, Solver *solver, Problem *problem, const Po
                   const Goal *goal, Answer *answer) {
     Splitter *splitter = (Splitter *)delegate;
     if (solver->resuming)
-        return jobs_answer(splitter->folder, splitter->manifest, splitter->tally, solver, problem, goal, answer);
+        return jobs_answer(splitter->folder, splitter->manifest, splitter->tally, solver, problem,
+                           goal, answer);
     if (posing->keep) return solve_directly(solver, problem, posing->prepare, goal, answer);
     Run run;
     bool hard;
@@ -158,7 +162,7 @@ static bool solve(Delegate *delegate, Solver *solver, Problem *problem, const Po
 static bool open_head(const Splitter *splitter, Solver *solver) {
     Manifest *manifest = splitter->manifest;
     if (!question_is_logged(&manifest->question)) return true;
-    uint64_t name = folder_fresh_name();
+    uint64_t name = store_fresh_name();
     Path head = part_path(splitter->folder, name);
     bool top = question_keeps_top(&manifest->question);
     ProofTarget target = {head.text, .check = top ? solver->check : NULL, .top = top, .kept = true};
@@ -170,7 +174,8 @@ static bool open_head(const Splitter *splitter, Solver *solver) {
 /* The driver ends by itself only if it has no hard problem left, or if its proof has failed. */
 static bool split_next_problem(Splitter *splitter, Solver *solver) {
     bool ended = open_head(splitter, solver) &&
-                 resume_drive(&splitter->manifest->standing, splitter->folder, splitter->task, solver, &splitter->delegate) &&
+                 resume_drive(&splitter->manifest->standing, splitter->folder, splitter->task,
+                              solver, &splitter->delegate) &&
                  proof_report(solver->proof, solver->error);
     proof_destroy(solver->proof);
     solver->proof = NULL;
@@ -182,7 +187,8 @@ bool jobs_split(const char *folder, Manifest *manifest, Solver *solver, const Ta
     Splitter splitter = {{solve}, folder, manifest, task, .jobs = jobs, .began = process_seconds()};
     Path job_folder = folder_path(folder, "jobs"), part_folder = folder_path(folder, "parts");
     if (!make_folder(job_folder.text, solver->error) ||
-        (question_is_logged(&manifest->question) && !make_folder(part_folder.text, solver->error)) ||
+        (question_is_logged(&manifest->question) &&
+         !make_folder(part_folder.text, solver->error)) ||
         !split_next_problem(&splitter, solver))
         return false;
     if (splitter.finished) return true;

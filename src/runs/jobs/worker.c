@@ -81,12 +81,15 @@ static bool hand_out(Shift *shift, Run *run, const Sampler *sampler, int count) 
     Error *error = worker->solver->error;
     Path shares = folder_path(worker->folder, "shares");
     Job share[MAX_SHARES];
-    for (int i = 0; i < count; i++) share[i] = (Job){shift->job.number, .share = folder_fresh_name() | 1};
-    if (!make_folder(shares.text, error) || !deal_frontier(worker->folder, run, sampler, share, count) ||
+    for (int i = 0; i < count; i++)
+        share[i] = (Job){shift->job.number, .share = store_fresh_name() | 1};
+    if (!make_folder(shares.text, error) ||
+        !deal_frontier(worker->folder, run, sampler, share, count) ||
         !logbook_close(&worker->logbook, run, &shift->state->parts))
         return false;
     for (int i = 0; i < count; i++)
-        if (!parts_add_all(&shift->state->shares, &(Parts){&(Part){share[i].share, share[i].tie}, 1, 1}))
+        if (!parts_add_all(&shift->state->shares,
+                           &(Parts){&(Part){share[i].share, share[i].tie}, 1, 1}))
             return FAIL_MEMORY(error);
     frontier_destroy(&run->search.frontier);
     return true;
@@ -155,7 +158,8 @@ static bool search(Shift *shift, Run *run) {
 bool worker_run(Worker *worker, Job job, JobState *state, bool *done) {
     Solver *solver = worker->solver;
     Shift shift = {worker, job, state, .next_save = next_save(solver->options, clock_seconds()),
-                   .overrun_at = overrun_seconds(worker->manifest) * (job.share ? 2 * SHARE_SIZE : 1)};
+                   .overrun_at =
+                       overrun_seconds(worker->manifest) * (job.share ? 2 * SHARE_SIZE : 1)};
     Goal goal = manifest_goal(worker->manifest);
     Answer answer = {.vertices = NEW(int, worker->problem.vertices)};
     if (!answer.vertices) return FAIL_MEMORY(solver->error);

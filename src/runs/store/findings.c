@@ -56,3 +56,25 @@ void unpack_findings(Unpacker *unpacker, Problem *problem) {
     if (unpacker_sound(unpacker)) unpack_symmetries(unpacker, problem);
     if (unpacker_sound(unpacker)) unpack_tuning(unpacker, problem);
 }
+
+void pack_conflicts(Packer *packer, const Problem *problem) {
+    int vertices = problem->vertices;
+    pack_number(packer, (uint64_t)vertices);
+    for (int v = 0; v < vertices; v++) {
+        pack_number(packer, (uint64_t)problem->weight[v]);
+        pack_number(packer, (uint64_t)problem->origin[v]);
+        for (int i = 0; i < problem->words; i++)
+            pack_hash(packer, problem_conflicts(problem, v)[i]);
+    }
+}
+
+void unpack_conflicts(Unpacker *unpacker, Problem *problem) {
+    int vertices = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
+    unpacker->out_of_memory = !problem_create(problem, vertices, NULL);
+    for (int v = 0; v < vertices && unpacker_sound(unpacker); v++) {
+        problem->weight[v] = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+        problem->origin[v] = (int)unpack_number(unpacker, INT_MAX);
+        for (int i = 0; i < problem->words; i++)
+            problem_conflicts(problem, v)[i] = unpack_hash(unpacker);
+    }
+}

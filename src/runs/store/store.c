@@ -2,9 +2,12 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/random.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/memory.h"
+#include "base/monitor.h"
 #include "files/io/output.h"
 
 static const char MAGIC[] = "coclique";
@@ -116,4 +119,10 @@ int store_kind_of(const char *path) {
                 head[MAGIC_BYTES + 1] <= STORE_VERSION;
     fclose(file);
     return ours ? head[MAGIC_BYTES] : 0;
+}
+
+uint64_t store_fresh_name(void) {
+    uint64_t name;
+    if (getrandom(&name, sizeof name, GRND_NONBLOCK) == sizeof name) return name;
+    return hash_more((uint64_t)getpid(), (uint64_t)(clock_seconds() * 1e9));
 }

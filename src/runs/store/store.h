@@ -38,6 +38,9 @@ bool store_close(Stored *stored, Error *error);
 /* The kind of a stored file, sound or not; 0 for any other file, or none. */
 int store_kind_of(const char *path);
 
+/* Differs from one call to the next, and between machines. */
+uint64_t store_fresh_name(void);
+
 /* False only if the file is certainly not there, so that reading names any other cause. */
 bool store_exists(const char *path);
 
