@@ -7,12 +7,15 @@ All times are processor times, and each ratio is taken within one run unless --t
 import argparse
 import heapq
 import math
+import os
 import random
 import shlex
+import signal
 import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -54,37 +57,47 @@ def content(path: Path) -> bytes:
     return path.read_bytes() if path.exists() else b""
 
 
+def strike(command: Sequence[object], delay: float, at_checker: bool) -> bool:
+    """Sends SIGKILL to the solver or to its checker, and says whether that has ended the run."""
+    words = [str(word) for word in command]
+    with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as solver:
+        time.sleep(delay)
+        children = Path(f"/proc/{solver.pid}/task/{solver.pid}/children")
+        while at_checker and solver.poll() is None and not children.read_text():
+            time.sleep(0.001)
+        if solver.poll() is None:
+            victims = children.read_text().split() if at_checker else [solver.pid]
+            for victim in victims:
+                os.kill(int(victim), signal.SIGKILL)
+    return solver.returncode != 0
+
+
 def kills(bench: Bench, folder: Path) -> None:
-    """Kills (8,3) at random moments, spread so that each meets a run that is still going."""
-    proof = folder / "proof"
-    solve: list[object] = ["solve", "queens:8,3", "--proof", proof]
-    whole = bench.run(*solve, "--threads", 1).wall
-    solve += ["--checkpoint", folder / "save", "--checkpoint-every", whole / 200]
+    """Kills a checked run at random moments, in the solver and in the checker by turns."""
+    save = folder / "save"
+    solve: list[object] = ["solve", f"queens:{bench.board}", "--check"]
+    whole = bench.run(*solve).wall
+    solve += ["--checkpoint", save, "--checkpoint-every", whole / 100]
     chance = random.Random(1)
     killed = saved = 0
     while killed < KILLS:
-        before = content(folder / "save")
-        command = [bench.program, *solve, "--quiet", "--threads", chance.choice([1, 2])]
-        try:
-            subprocess.run(
-                [str(word) for word in command],
-                stdout=subprocess.DEVNULL,
-                timeout=chance.uniform(0.02, 0.15) * whole,
-                check=True,
-            )
-        except subprocess.TimeoutExpired:  # it has sent SIGKILL
+        before = content(save)
+        command = [bench.program, *solve, "--threads", chance.choice([1, 2])]
+        if strike(command, chance.uniform(0.02, 0.1) * whole, at_checker=killed % 2 == 1):
             killed += 1
-            saved += content(folder / "save") != before
+            saved += content(save) != before
         else:
             print(f"the run ended after only {killed} kills; starting over with earlier ones")
-            (folder / "save").unlink()
+            save.unlink()
             killed = saved = 0
             whole *= 0.8
     result = bench.run(*solve).result
-    bench.confirm("8,3", proof, 48)
+    if not result["verified"]:
+        raise BenchmarkError("the run has not ended verified")
     print(
-        f"(8,3): {killed} kills, {saved} after a new save; "
-        f"{result['status']} at {result['value']}, certificate verified"
+        f"({bench.board}): {killed} kills, {saved} after a new save; {result['status']} at "
+        f"{result['value']}, verified on {result['receipts']} receipts; "
+        f"{sum(path.stat().st_size for path in folder.iterdir())} bytes on disk"
     )
 
 
@@ -162,7 +175,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all")
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--board", default="9,3", help="for parallel and overhead")
+    parser.add_argument("--board", default="9,3", help="for kills, parallel and overhead")
     parser.add_argument("--jobs", type=int, default=256, help="for overhead")
     parser.add_argument("--seeds", type=int, default=3, help="for estimates")
     parser.add_argument(
@@ -178,7 +191,7 @@ def main() -> None:
         arguments.board,
         arguments.jobs,
         arguments.seeds,
-        {board: float(time) for board, time in (pair.split("=") for pair in arguments.truth)},
+        {board: float(known) for board, known in (pair.split("=") for pair in arguments.truth)},
     )
     try:
         for name in arguments.parts or PARTS:

@@ -4,6 +4,7 @@ import hashlib
 import json
 import shutil
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -120,7 +121,7 @@ def test_a_missing_checker_is_named_before_the_search(lone_program):
     assert "cannot find coclique-check" in lone_program(None, "solve queens:12,3 --check").stderr
 
 
-@pytest.mark.parametrize("fault", ['exec {checker} "$@" --clique', "kill -9 $$", "cat >/dev/null"])
+@pytest.mark.parametrize("fault", ['exec {checker} --clique "$@"', "kill -9 $$", "cat >/dev/null"])
 def test_without_the_checkers_word_only_the_set_counts(lone_program, checker, fault):
     finished = lone_program(fault.format(checker=checker), "solve queens:5,3 --check -o best")
     report = json.loads(finished.stdout)
@@ -207,14 +208,22 @@ def test_a_job_whose_receipt_is_lost_runs_again(cli, cli_json):
 @pytest.mark.long
 @pytest.mark.parametrize("check", ["", "--check"])
 def test_a_job_that_overruns_splits_itself(program, cli, cli_json, check):
-    """It is planned for the fast kernel, and run with the slow one."""
-    cli(f"split queens:8,3 --at-least 49 --dir run --jobs 2 {check}")
+    """It is planned for a vector kernel, and run with the portable one, which is far slower."""
+    if "portable" in cli("--version").stdout:
+        pytest.skip("this processor has only the portable kernel")
+    cli(f"split queens:9,3 --at-least 68 --dir run --jobs 16 {check}")
     slow = [program, "work", "run", "--kernel=portable", "--threads=1", "-q"]
-    with subprocess.Popen([*slow, "--job=1"]) as job, subprocess.Popen([*slow, "--spare"]) as spare:
-        cli("work run --job 2 --threads 1")
-    assert (job.returncode, spare.returncode) == (0, 0)
-    report = cli_json("collect run")
-    assert (report["status"], report.get("verified", False)) == ("infeasible", bool(check))
-    if report["job_seconds"][0] > 3 * max(report["estimated_job_seconds"], 0.5):
-        assert list(Path("run/shares").glob("*.done"))
-        assert report["longest_seconds"] < max(report["job_seconds"])
+    for job in range(1, 17):
+        with subprocess.Popen([*slow, f"--job={job}"]) as worker:
+            while worker.poll() is None and not Path("run/shares").exists():
+                time.sleep(0.01)
+            cli("work run --spare --threads 1")
+        assert worker.returncode == 0
+        if list(Path("run/shares").glob("*.done")):
+            break
+    report = cli_json("collect run", 3)
+    assert report["left"] == list(range(job + 1, 17))
+    assert report["longest_seconds"] < max(report["job_seconds"])
+    assert report.get("verified", False) == bool(check)
+    min(Path("run/shares").glob("*.done")).unlink()
+    assert job in cli_json("collect run", 3)["left"]

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Takes a board through Slurm, with one task cancelled and rerun and one requeued by the warning
-# before a time limit, and checks the certificate. Run it under with_slurm.sh:
+# before a time limit. Each job is checked as it runs. Run it under with_slurm.sh:
 #
 #     MAX_ARRAY_SIZE=5 tests/slurm/with_slurm.sh tests/slurm/run_board.sh \
 #         build/src/cli/coclique build/src/check/coclique-check queens:9,3 67
@@ -28,7 +28,7 @@ is_requeued() { scontrol show job "$1" | grep -q 'JobState=PENDING'; }
 # A worker holds a lock on its job's file.
 is_working() { grep -q "FLOCK.*:$(stat -c %i "$folder/jobs/$1.job") " /proc/locks; }
 
-"$program" split "$board" --dir "$folder" --jobs 6 --proof "$scratch/proof" --quiet
+"$program" split "$board" --dir "$folder" --jobs 6 --check --quiet
 submitted=$(sh "$folder/slurm.sh" --parsable --hold)
 tasks=$(squeue --noheader --array | wc -l)
 echo "6 jobs in $tasks tasks"
@@ -60,6 +60,7 @@ grep -E '^(status|bounds|jobs|left)' "$scratch/report"
 sbatch --array=2 "$folder/slurm.sh" "$tasks"
 wait_until queue_is_empty
 "$program" collect "$folder" --quiet >"$scratch/report" || fail "jobs are still left"
-grep -E '^(status|bounds|jobs)' "$scratch/report"
+grep -E '^(status|bounds|check|jobs)' "$scratch/report"
 grep -q "^bounds *$optimum <= optimum <= $optimum\$" "$scratch/report" || fail "wrong bounds"
-"$checker" "$board" "$scratch/proof" --threads 2 --quiet
+grep -q '^check *verified' "$scratch/report" || fail "not verified"
+"$checker" "$board" "$folder/top" --trust-receipts --quiet
