@@ -9,7 +9,7 @@
 static const struct {
     const char *starts[4], *endings, *name, *advice;
 } FOREIGN[] = {
-    {{"<!doctype html", "<html"}, "", "a web page", "download the raw file instead"},
+    {{"<!doctype html", "<html", "<table"}, "", "a web page", "download the raw file instead"},
     {{"version https://git-lfs"}, "", "a Git LFS pointer", "fetch the file with 'git lfs pull'"},
     {{"{\\rtf"}, "", "rich text", "save it as plain text"},
     {{"```"}, "", "a Markdown code fence", "remove the lines with the backticks"},

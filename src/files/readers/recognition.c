@@ -71,8 +71,7 @@ static bool recognise(Reader *reader, GraphFormat *found, Fit *best) {
         if (input_failed(reader->input)) return false;
         /* --columns says that rows are edges, so it overrides all that is told from rows. */
         if (fit <= *best || (table && fit == FIT_PLAUSIBLE) ||
-            (reader->columns &&
-             (fit != FIT_MARKED || format >= FORMAT_METIS || format == FORMAT_KONECT)))
+            (reader->columns && (fit != FIT_MARKED || format >= FORMAT_METIS)))
             continue;
         *best = fit;
         *found = format;
@@ -93,7 +92,8 @@ bool read_recognised(Reader *reader, GraphFormat *format) {
     *format = reader->format;
     if (*format == FORMAT_AUTO && !recognise(reader, format, &fit)) return false;
     const Format *chosen = &FORMATS[*format];
-    if (reader->columns && *format < FORMAT_EDGES)
+    bool usual = *format == FORMAT_KONECT && reader->columns && strcmp(reader->columns, "1,2") == 0;
+    if (reader->columns && *format < FORMAT_EDGES && !usual)
         return REJECT_AT(input, 0, "--columns is for edge lists, but this is %s", chosen->title);
     /* The formats after METIS look at the first rows, and then end the hold themselves. */
     input->hold = *format > FORMAT_METIS;

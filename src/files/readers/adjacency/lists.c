@@ -183,8 +183,11 @@ static bool read_row(Lists *lists, Text line) {
 
 static bool read_rows(Lists *lists) {
     lists->colons = has_colons(lists->survey);
-    for (Text line; next_row(lists, &line);)
+    for (Text line; next_row(lists, &line);) {
+        if (lists->rows == 0 && !lists->guessing && !lists->survey->networkx && heads_lists(line))
+            continue;
         if (!read_row(lists, line) || (lists->reader->trial && lists->repeats)) return false;
+    }
     return !input_failed(lists->reader->input) && check_rows(lists);
 }
 
@@ -192,9 +195,13 @@ static bool read_rows(Lists *lists) {
 static bool starts_with_count(const Lists *lists) {
     const Sample *row = &lists->survey->row[0];
     const EdgeList *list = &lists->reader->list;
-    int64_t number;
-    if (row->filled > 2 || !text_to_number(row->cell[0].text, &number) || number != lists->rows - 1)
-        return false;
+    int64_t number, second;
+    if (row->filled > 2 || !text_to_number(row->cell[0].text, &number)) return false;
+    bool lone = row->filled == 1 && lists->longest == 1;
+    if (lone && lists->rows > 2 && row[1].filled == 1 &&
+        text_to_number(row[1].cell[0].text, &second) && second == lists->rows - 2)
+        return true;
+    if (number != lists->rows - 1 && !(lone && number >= lists->rows)) return false;
     for (size_t i = 0; i < list->edges; i++)
         if (list->ends[2 * i + 1] == 0) return false;
     return true;
@@ -355,6 +362,8 @@ Fit fit_sif(Reader *reader, bool named) {
     }
     Pairs pairs = headings_pair(&survey->row[0]);
     if (pairs.count && pairs.best.strong && pairs.best.directed) return FIT_NONE;
+    if (!named && survey->remark.count == survey->columns && headings_pair(&survey->remark).count)
+        return FIT_NONE;
     if (named && (related || survey->width < 2 || style.delimiter == '\t')) return FIT_MARKED;
     return judge_relations(survey);
 }

@@ -59,7 +59,8 @@ static bool scan_value(Cell cell, Number *number) {
 static bool has_labels(const Sample *row, int from, int to) {
     Number number;
     for (int i = from; i < MIN(to, SURVEYED_CELLS); i++)
-        if (!scan_value(row->cell[i], &number)) return true;
+        if (!scan_value(row->cell[i], &number) && !word_among(row->cell[i].text, "inf"))
+            return true;
     return false;
 }
 
@@ -97,9 +98,13 @@ static Matrix shape_of(Reader *reader, const Survey *survey) {
     bool corner = text_empty(row->cell[0].text) && row->filled == width && has_distinct_labels(row);
     bool serial = (sample_counts_from(row, 0, 0) || sample_counts_from(row, 0, 1)) &&
                   (rows < 0 || rows == width + 1);
+    /* pandas labels columns with the vertices' own numbers. */
+    bool numbered = width > 2 && !is_blank(survey->style.delimiter) && has_distinct_labels(row) &&
+                    (rows < 0 ? !has_distinct_labels(next) : rows == width + 1);
     bool named_corner = has_labels(row, 0, 1) && !has_labels(next, 0, 1) &&
                         text_equal(row->cell[1].text, next->cell[0].text);
-    if (next != row && (shorter || corner || serial || named_corner || has_labels(row, 1, width)))
+    if (next != row &&
+        (shorter || corner || serial || numbered || named_corner || has_labels(row, 1, width)))
         matrix.header = row;
     matrix.first = top + (matrix.header != NULL);
     matrix.labelled = has_labels(&survey->row[matrix.first], 0, 1) ||
@@ -204,16 +209,26 @@ static bool read_row(Matrix *matrix, Text line) {
                   input->unterminated ? ": the file looks truncated" : "");
 }
 
+/* A label may start like a comment, if a column has it too. */
+static bool is_row(const Matrix *matrix, Text line) {
+    if (!text_finished(line)) return !is_end_marker(line);
+    Cells cells = cells_of(line, &matrix->survey->style);
+    Cell label;
+    return matrix->header && matrix->labelled && text_is_comment(line) &&
+           cells_next(&cells, &label) &&
+           names_find(&matrix->reader->list.names, label.text.at, text_length(label.text)) >= 0;
+}
+
 static bool read_rows(Matrix *matrix) {
     Reader *reader = matrix->reader;
     Input *input = reader->input;
     const Survey *survey = matrix->survey;
     if (survey->rows == 0 || matrix->size < 1) return REJECT_AT(input, 0, "there is no matrix");
+    long long top = matrix->header ? matrix->header->number : survey->row[matrix->first].number - 1;
     for (Text line; input_line(input, &line);) {
         if (matrix->header && input->line == matrix->header->number) {
             if (!read_header(matrix, line)) return false;
-        } else if (input->line >= survey->row[matrix->first].number && !text_finished(line) &&
-                   !is_end_marker(line) && !read_row(matrix, line)) {
+        } else if (input->line > top && is_row(matrix, line) && !read_row(matrix, line)) {
             return false;
         }
     }
@@ -232,14 +247,17 @@ static Fit judge(const Matrix *matrix) {
                            text_empty(matrix->header->cell[0].text));
     if (both && !matrix->serial_header && (matrix->by_name || !matrix->serial_rows))
         return size > 1 || corner ? FIT_SURE : FIT_NONE;
-    if (pairs.count && pairs.best.strong) return FIT_NONE;
+    if (pairs.count && pairs.best.strong && !(hollow && size > 3)) return FIT_NONE;
     if (size == 1) return corner && matrix->by_name && matrix->binary ? FIT_SURE : FIT_NONE;
     if (size == 2 && both && !(pairs.count && !matrix->serial_header))
         return hollow                                                 ? FIT_SURE
                : symmetric || matrix->zero_diagonal || matrix->binary ? FIT_PLAUSIBLE
                                                                       : FIT_NONE;
     if (size == 2)
-        return matrix->constant || (matrix->labelled && !both && hollow) ? FIT_PLAUSIBLE : FIT_NONE;
+        return matrix->constant ||
+                       ((matrix->labelled || matrix->header) && !both && hollow && !pairs.count)
+                   ? FIT_PLAUSIBLE
+                   : FIT_NONE;
     if (matrix->binary ? symmetric || matrix->zero_diagonal
         : hollow       ? size > 3 || !matrix->whole_ends || both
                        : symmetric && size > 4)
@@ -256,12 +274,17 @@ Fit fit_matrix(Reader *reader, bool named) {
         return FIT_NONE;
     Matrix matrix = shape_of(reader, survey);
     int rows = survey->rows - matrix.first;
-    if (survey->whole ? rows != matrix.size : rows >= matrix.size) return FIT_NONE;
+    bool both = matrix.header && matrix.labelled && matrix.size > 2 &&
+                !sample_counts_from(matrix.header, 1, 0);
+    if (survey->whole ? rows > matrix.size || (rows < matrix.size && !both) : rows >= matrix.size)
+        return FIT_NONE;
     Fit fit = FIT_NONE;
     if (read_rows(&matrix)) {
         fit = judge(&matrix);
         if (named && (fit != FIT_NONE || matrix.size != 2)) fit = FIT_MARKED;
-    } else if (matrix.size > WIDEST_EDGE_LIST && matrix.rows > 2 &&
+    } else if ((matrix.by_name && !matrix.serial_header
+                    ? matrix.size > 2
+                    : matrix.size > WIDEST_EDGE_LIST && matrix.rows > 2) &&
                !(matrix.header && headings_pair(matrix.header).count)) {
         fit = FIT_BROKEN;
     }

@@ -1,6 +1,8 @@
 /* graph6 and sparse6: a graph a line, six bits a character, with vertices from 0. */
 #include "files/readers/counted/counted.h"
 
+#include "files/readers/common/words.h"
+
 enum { BIAS = 63, WIDE = 126 };
 
 typedef struct {
@@ -56,6 +58,7 @@ Fit fit_graph6(Reader *reader, bool named) {
     } while (text_finished(line));
     if (is_graph6(line, true)) return FIT_MARKED;
     if (!is_graph6(line, false) || is_dimacs_comment(line)) return FIT_NONE;
+    if (word_among(text_of(input->source.ending), "csv tsv")) return FIT_NONE;
     bool words =
         !input_content(input, &line) || (is_graph6(line, false) && !is_dimacs_comment(line));
     return words ? FIT_BROKEN : FIT_NONE;

@@ -41,7 +41,7 @@ static bool skip_comments(Scanner *scanner) {
     return !input_failed(scanner->input);
 }
 
-/* Only a quote and a line end can be escaped; other backslashes stay. */
+/* A backslash stays, unless it escapes a quote, a line end or another one. */
 static bool take_quoted(Dot *dot) {
     Scanner *scanner = &dot->scanner;
     scanner_advance(scanner);
@@ -52,7 +52,6 @@ static bool take_quoted(Dot *dot) {
             c = scanner_peek(scanner);
             scanner_advance(scanner);
             if (c == '\n') continue;
-            if (c == '\\' && !buffer_add_char(&dot->text, c, scanner->input)) return false;
         }
         if (!buffer_add_char(&dot->text, c, scanner->input)) return false;
     }
@@ -89,7 +88,7 @@ static bool is_word_character(char c) {
 }
 
 /* Graphviz would make two nodes of a-1, which is rarely what was meant. */
-static bool take_word(Dot *dot) {
+static bool take_word(Dot *dot, bool value) {
     Text *rest = &dot->scanner.rest, word = *rest;
     for (rest->at++; !text_empty(*rest) && is_word_character(*rest->at);) rest->at++;
     /* The sign of an exponent, as in 1e-05. */
@@ -98,7 +97,7 @@ static bool take_word(Dot *dot) {
         is_digit(rest->at[1]))
         for (rest->at++; !text_empty(*rest) && is_digit(*rest->at);) rest->at++;
     bool joined = text_starts(*rest, "-") && !text_starts(*rest, "--") && !text_starts(*rest, "->");
-    if (joined || text_is((Text){word.at, rest->at}, "-"))
+    if (joined || (!value && text_is((Text){word.at, rest->at}, "-")))
         return REJECT(dot->scanner.input, "a stray hyphen in '%s'; quote a name that has one",
                       text_show(word).text);
     word.end = rest->at;
@@ -107,6 +106,7 @@ static bool take_word(Dot *dot) {
 
 static bool advance(Dot *dot) {
     Scanner *scanner = &dot->scanner;
+    bool value = dot->token == '=';
     dot->text.length = 0;
     dot->token = '\0';
     if (!skip_comments(scanner)) return false;
@@ -117,7 +117,7 @@ static bool advance(Dot *dot) {
                  : c == '"' || c == '<'             ? STRING
                  : is_word_character(c) || c == '-' ? WORD
                                                     : c;
-    if (dot->token == WORD) return take_word(dot);
+    if (dot->token == WORD) return take_word(dot, value);
     if (dot->token == STRING) return c == '"' ? take_strings(dot) : take_html(dot);
     Text sign = {scanner->rest.at, scanner->rest.at + 1 + edge};
     scanner->rest.at = sign.end;

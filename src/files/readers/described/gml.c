@@ -5,7 +5,7 @@
 #include "files/readers/described/nodes.h"
 #include "files/readers/described/scanner.h"
 
-enum { MAX_ENTITY = 10, MAX_LEADING_KEYS = 8 };
+enum { MAX_LEADING_KEYS = 8 };
 
 /* What a node or an edge says of itself, in any order. */
 enum { ID, NODE_LABEL, NAME, WEIGHT, SOURCE, TARGET, FIELDS };
@@ -22,43 +22,17 @@ static char next(Gml *gml) {
     return scanner_peek(&gml->scanner);
 }
 
-static bool add_code_point(Buffer *buffer, uint32_t point, Input *input) {
-    static const unsigned char LEAD[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
-    char bytes[4] = {(char)(LEAD[more] | point >> 6 * more)};
-    for (int i = 1; i <= more; i++) bytes[i] = (char)(0x80 | (point >> 6 * (more - i) & 0x3f));
-    return buffer_add(buffer, (Text){bytes, bytes + more + 1}, input);
-}
-
-/* The character that an entity such as &amp; or &#233; stands for, which is then taken; or 0. */
-static uint32_t take_entity(Text *rest) {
-    static const char *const NAMED[] = {"&&amp;", "\"&quot;", "<&lt;", ">&gt;", "'&apos;"};
-    for (size_t i = 0; i < sizeof NAMED / sizeof *NAMED; i++) {
-        if (!text_starts(*rest, NAMED[i] + 1)) continue;
-        rest->at += strlen(NAMED[i] + 1);
-        return (unsigned char)*NAMED[i];
-    }
-    if (!text_starts(*rest, "&#")) return 0;
-    char entity[MAX_ENTITY + 1] = {0}, *end;
-    memcpy(entity, rest->at, MIN(text_length(*rest), MAX_ENTITY));
-    bool hexadecimal = lower_case(entity[2]) == 'x';
-    unsigned long point = strtoul(entity + 2 + hexadecimal, &end, hexadecimal ? 16 : 10);
-    if (*end != ';' || !point || point > 0x10ffff || (point >= 0xd800 && point < 0xe000)) return 0;
-    rest->at += end + 1 - entity;
-    return (uint32_t)point;
-}
-
 static bool take_string(Gml *gml) {
     Scanner *scanner = &gml->scanner;
     gml->value.length = 0;
     scanner_advance(scanner);
     for (char c; (c = scanner_peek(scanner)) != '"';) {
         if (!c) return scanner_expected(scanner, scanner->rest, "the end of a string");
-        uint32_t point = c == '&' ? take_entity(&scanner->rest) : 0;
-        if (!point) scanner_advance(scanner);
-        if (!(point ? add_code_point(&gml->value, point, scanner->input)
-                    : buffer_add_char(&gml->value, c, scanner->input)))
+        bool end = text_empty(scanner->rest);
+        if (!(end ? buffer_add_char(&gml->value, c, scanner->input)
+                  : buffer_take_decoded(&gml->value, &scanner->rest, scanner->input)))
             return false;
+        if (end) scanner_advance(scanner);
     }
     scanner_advance(scanner);
     return true;
@@ -120,6 +94,9 @@ static bool read_fields(Gml *gml, bool node, unsigned *found) {
     *found = 0;
     while (!take_list_end(gml)) {
         if (!take_pair(gml)) return false;
+        if (node && key_is(gml, "isgroup") && text_is(buffer_text(&gml->value), "1"))
+            return REJECT(gml->scanner.input,
+                          "this node is a group, and groups are not read: ungroup the nodes");
         for (int field = node ? ID : SOURCE; field < (node ? SOURCE : FIELDS); field++) {
             Text key = buffer_text(&gml->key);
             bool wanted = field == WEIGHT ? nodes_is_weight(&gml->nodes, key)

@@ -17,6 +17,7 @@ typedef struct {
     int depth, graphs, vertex;
     Names weight_keys, name_keys; /* NetworkX has a key for each type of an attribute's values */
     bool weight_key, doctype;     /* the open key is one of the weights; there is a DOCTYPE */
+    bool cytoscape;               /* whose ids are its own, and not the user's */
     int64_t default_weight;
     Buffer value;
 } Graphml;
@@ -42,6 +43,7 @@ static bool start_key(Graphml *graphml, const char **attributes) {
     Text domain = attribute(attributes, "for");
     bool of_nodes = text_empty(domain) || word_among(domain, "node all");
     if (text_empty(name)) name = id;
+    graphml->cytoscape |= text_is(name, "suid");
     graphml->weight_key = of_nodes && nodes_is_weight(&graphml->nodes, name);
     Names *keys = graphml->weight_key                 ? &graphml->weight_keys
                   : of_nodes && text_is(name, "name") ? &graphml->name_keys
@@ -247,7 +249,8 @@ bool read_graphml(Reader *reader) {
     XML_SetStartDoctypeDeclHandler(graphml.parser, on_doctype);
     Buffer batch = {0};
     bool read = parse(&graphml, &batch);
-    if (read && !nodes_are_serial(&graphml.nodes, "n")) names_destroy(&graphml.nodes.labels[LABEL]);
+    if (read && !graphml.cytoscape && !nodes_are_serial(&graphml.nodes, "n"))
+        names_destroy(&graphml.nodes.labels[LABEL]);
     XML_ParserFree(graphml.parser);
     free(batch.bytes);
     free(graphml.value.bytes);

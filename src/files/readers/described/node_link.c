@@ -99,6 +99,21 @@ static bool spell(NodeLink *file, const json_t *value, Text *text) {
     return !failed || REJECT_MEMORY(file->scanner.input);
 }
 
+/* d3 links nodes without an id by position. A member that may be one would make that a guess. */
+static bool check_anonymous(NodeLink *file, const json_t *node) {
+    const char *key;
+    json_t *value;
+    json_object_foreach((json_t *)node, key, value) {
+        Text name = text_of(key), ending = {name.end - MIN(text_length(name), 2), name.end};
+        if (text_is(ending, "id") || word_among(name, "key data") ||
+            (word_among(name, "name label node") && !json_is_string(value)))
+            return REJECT(file->scanner.input,
+                          "a node has no \"id\": if \"%s\" holds it, rename that",
+                          text_show(name).text);
+    }
+    return true;
+}
+
 static bool read_node(NodeLink *file, const json_t *node) {
     Nodes *nodes = &file->nodes;
     const json_t *id = json_object_get(node, "id"), *name = json_object_get(node, "name");
@@ -108,6 +123,7 @@ static bool read_node(NodeLink *file, const json_t *node) {
     if (file->anonymous && file->anonymous != file->listed)
         return REJECT(file->scanner.input, "some nodes have an id and others have none");
     int v;
+    if (!id && !check_anonymous(file, node)) return false;
     if ((id && !spell(file, id, &text)) || !nodes_declare(nodes, text, &v) ||
         (!id && name && !(spell(file, name, &text) && nodes_label(nodes, LABEL, v, text))))
         return false;
@@ -125,7 +141,12 @@ static bool find_end(NodeLink *file, const json_t *link, const char *key, int *v
     const json_t *end = json_object_get(link, key);
     Text id;
     if (!end) return REJECT(file->scanner.input, "a link has no \"%s\"", key);
-    return spell(file, end, &id) && nodes_find(&file->nodes, id, vertex);
+    if (!spell(file, end, &id)) return false;
+    const Names *labels = &file->nodes.labels[LABEL];
+    bool by_name = json_is_string(end) && labels->count > 0;
+    *vertex =
+        by_name && labels->count == file->listed ? names_find(labels, id.at, text_length(id)) : -1;
+    return *vertex >= 0 || nodes_find(&file->nodes, id, vertex);
 }
 
 static bool read_link(NodeLink *file, const json_t *link) {
@@ -191,7 +212,7 @@ static bool read_object(NodeLink *file) {
 Fit fit_node_link(Reader *reader, bool named) {
     (void)named;
     NodeLink file = {.scanner.input = reader->input};
-    if (!take(&file, '{')) return FIT_NONE;
+    if (!input_content(reader->input, &file.scanner.rest) || !take(&file, '{')) return FIT_NONE;
     if (text_empty(file.scanner.rest)) return FIT_MARKED;
     if (scanner_next(&file.scanner) != '"') return FIT_NONE;
     take_token(&file.scanner.rest);

@@ -1,13 +1,16 @@
 /* Pajek: sections that each start with a star, and vertices from 1. */
+#include "base/memory.h"
 #include "files/readers/common/words.h"
 #include "files/readers/described/described.h"
 #include "files/readers/described/nodes.h"
+#include "files/readers/described/scanner.h"
 
 typedef enum { NOTHING, VERTICES, PAIRS, LISTS, MATRIX, OTHER_DATA } Section;
 
 typedef struct {
     Reader *reader;
     Nodes nodes;
+    Buffer label;
     Section section;
     bool counted;
     int first_mode;  /* the vertices on one side of a two-mode network, or 0 */
@@ -30,9 +33,11 @@ static Text take_value(Text *rest) {
 /* After the label come coordinates and a shape, and then attributes with their values. */
 static bool read_vertex(Pajek *pajek, Text line) {
     int v;
-    if (!reader_take_vertex(pajek->reader, &line, 1, &v) ||
-        !nodes_label(&pajek->nodes, LABEL, v - 1, take_value(&line)))
-        return false;
+    if (!reader_take_vertex(pajek->reader, &line, 1, &v)) return false;
+    pajek->label.length = 0;
+    for (Text label = take_value(&line); !text_empty(label);)
+        if (!buffer_take_decoded(&pajek->label, &label, pajek->reader->input)) return false;
+    if (!nodes_label(&pajek->nodes, LABEL, v - 1, buffer_text(&pajek->label))) return false;
     while (!text_empty(line))
         if (nodes_is_weight(&pajek->nodes, take_value(&line)) &&
             !nodes_weigh(&pajek->nodes, v - 1, take_value(&line)))
@@ -154,5 +159,6 @@ bool read_pajek(Reader *reader) {
            (pajek.counted || REJECT(input, "there is no '*Vertices N': the file may be truncated"));
     if (read && pajek.section == VERTICES)
         input_warn(input, input->line, "no section of edges follows; the file may be truncated");
+    free(pajek.label.bytes);
     return nodes_finish(&pajek.nodes, read);
 }

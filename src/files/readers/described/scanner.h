@@ -16,6 +16,9 @@ static inline bool buffer_add_char(Buffer *buffer, char c, Input *input) {
     return buffer_add(buffer, (Text){&c, &c + 1}, input);
 }
 
+/* Moves the first character of a text, which may be an entity such as &amp; or &#233;. */
+bool buffer_take_decoded(Buffer *buffer, Text *rest, Input *input);
+
 static inline bool buffer_set(Buffer *buffer, Text text, Input *input) {
     buffer->length = 0;
     return buffer_add(buffer, text, input);

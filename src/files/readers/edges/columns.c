@@ -222,7 +222,8 @@ static bool check_rival(const Search *search, int index) {
                        first == KIND_TEXT ? from.index : to.index, index);
     }
     if (kind != KIND_WHOLE || joined) return true;
-    bool telling = search->survey->rows - layout->first > 2;
+    bool telling = search->survey->rows - layout->first >
+                   (first == KIND_TEXT && column_distinct(from) == 1 ? 1 : 2);
     if (second == KIND_WHOLE && columns_overlap(to, rival) &&
         (layout->header || (telling && column_distinct(rival) > 1 &&
                             (first != KIND_WHOLE || lies_above(search, from.index, to.index)))))
@@ -242,10 +243,23 @@ static bool check_kinds(const Search *search) {
     if ((first == KIND_DATE) != (second == KIND_DATE) ||
         (first == KIND_DATE && layout->columns > 2))
         return refuse(search, "a column of dates or times stands where vertices should");
+    bool joined = columns_overlap(column(search, layout->from), column(search, layout->to));
     if ((first == KIND_REAL) != (second == KIND_REAL) ||
-        (first == KIND_REAL && layout->columns > 2))
+        (first == KIND_REAL && (layout->columns > 2 || !joined)))
         return refuse(search, "a column of fractions stands where vertices should");
     return true;
+}
+
+/* Gephi and Cytoscape export a row for each node, which starts with its id. */
+static bool check_node_table(const Search *search) {
+    const Layout *layout = search->layout;
+    Column from = column(search, layout->from), to = column(search, layout->to);
+    int rows = search->survey->rows - layout->first;
+    if (!heading_is_vertex(layout_heading(layout, from.index)) ||
+        heading_is_vertex(layout_heading(layout, to.index)) || rows < 2 ||
+        column_distinct(from) < rows || (to.index == from.index + 1 && columns_overlap(from, to)))
+        return true;
+    return refuse(search, "this may be a table of nodes and their attributes");
 }
 
 /* No pair of headings names the ends, so the first two columns that can hold vertices must. */
@@ -283,7 +297,7 @@ static bool choose_by_content(const Search *search) {
         column_kind(column(search, count - 1)) == column_kind(column(search, 0)))
         return refuse(search, "there are more columns than rows, as in a matrix that is cut or has "
                               "its edges in columns");
-    return check_kinds(search);
+    return check_kinds(search) && check_node_table(search);
 }
 
 /* Whether a column before the pair is there for another purpose. */
@@ -310,6 +324,10 @@ static bool choose_by_pair(const Search *search, Pairs pairs) {
     if (MAX(layout->from, layout->to) >= layout->columns)
         return REJECT_AT(search->reader->input, first_line(search),
                          "the header has more names than the rows have cells");
+    if (layout->header->filled > layout->columns && layout->first < search->survey->rows &&
+        search->survey->row[layout->first].commented)
+        return refuse(search,
+                      "a cell starts like a comment, and a name that does needs double quotes");
     if (pairs.contested)
         return ask(search, "two pairs of headings go together", pairs.rival.from + layout->shift,
                    pairs.rival.to + layout->shift);
@@ -327,10 +345,44 @@ static bool choose_by_pair(const Search *search, Pairs pairs) {
     return pair.strong || check_kinds(search);
 }
 
+static bool has_list_in_cell(const Survey *survey) {
+    for (int i = 1; i < survey->rows; i++) {
+        Text cell = survey->row[i].cell[1].text;
+        text_take_word(&cell);
+        if (!text_empty(cell) || text_has(survey->row[i].cell[0].text, ',')) return true;
+    }
+    return false;
+}
+
+/* The tables that their headings give away, and whose cells are no single vertices. */
+static bool check_other_tables(const Search *search) {
+    const Survey *survey = search->survey;
+    const Sample *top = &survey->row[0];
+    Input *input = search->reader->input;
+    bool longer = false;
+    for (int i = 1; i < survey->rows; i++) longer |= survey->row[i].filled > 2;
+    if (heads_lists(top->line) && has_list_in_cell(survey))
+        return REJECT_AT(input, top->number,
+                         "the second column holds lists of neighbours: give each a row or a cell "
+                         "of its own (--columns 1,2 takes each cell as one name)");
+    if (heads_lists(top->line) && longer)
+        return REJECT_AT(input, top->number,
+                         "the rows may have a vertex and all its neighbours: give --format adjlist "
+                         "if so, or --columns 1,2");
+    bool interactions = find_heading(top, &survey->style, text_of("interaction")) >= 0 &&
+                        find_heading(top, &survey->style, text_of("name")) >= 0;
+    return !(interactions || find_heading(top, &survey->style, text_of("shared name")) >= 0) ||
+           headings_pair(top).count ||
+           REJECT_AT(input, top->number,
+                     "this is a table from Cytoscape, which has no columns for the ends: export "
+                     "the network as SIF or GraphML");
+}
+
 static bool choose(const Search *search) {
     const Survey *survey = search->survey;
     Layout *layout = search->layout;
     if (search->reader->columns) return take_chosen(search);
+    if (survey->rows > 0 && !check_other_tables(search)) return false;
     if (layout->style.braces && survey->width > 2 && !layout->header)
         return REJECT_AT(search->reader->input, first_line(search),
                          "more than two names stand before the attributes: if names hold blanks, "

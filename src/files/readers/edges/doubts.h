@@ -15,8 +15,10 @@ typedef struct {
     long long first_line;             /* of the first edge */
     long long snap_line, counts_line; /* of "# Nodes: N Edges: M", and of a row "N M" or "N" */
     int64_t declared_vertices, declared_edges; /* the latter is -1 if only the former is given */
-    size_t lone;                               /* rows with one name, each stored as a loop */
-    size_t zeros;                              /* rows whose only further cell is 0 */
+    int64_t mentioned; /* the vertices that a title or comment speaks of, as in "n = 6" */
+    long long mention_line;
+    size_t lone;  /* rows with one name, each stored as a loop */
+    size_t zeros; /* rows whose only further cell is 0 */
 } Edges;
 
 /* The options that read the rows as now, under a settled format. */

@@ -9,6 +9,7 @@
 #include "files/readers/counted/counted.h"
 #include "files/readers/edges/counts.h"
 #include "files/readers/edges/doubts.h"
+#include "files/readers/tables/headings.h"
 #include "files/readers/tables/style.h"
 
 /* The cells of a row that matter. */
@@ -37,6 +38,27 @@ static void read_snap_comment(Edges *edges, Text line) {
         edges->snap_line = edges->reader->input->line;
         edges->declared_vertices = vertices;
         edges->declared_edges = count;
+    }
+}
+
+static Text take_letters_or_digits(Text *line) {
+    while (!text_empty(*line) && !is_letter(*line->at) && !is_digit(*line->at)) line->at++;
+    Text word = *line;
+    while (!text_empty(*line) && (is_letter(*line->at) || is_digit(*line->at))) line->at++;
+    return (Text){word.at, line->at};
+}
+
+/* Finds "6 vertices", "Nodes: 6" or "n = 6". */
+static void note_mention(Edges *edges, Text line) {
+    for (Text before = {line.at, line.at}, word;
+         !edges->mention_line && !text_empty(word = take_letters_or_digits(&line)); before = word) {
+        Text gap = {before.end, word.at};
+        bool sign = text_has(gap, '=') || text_has(gap, ':');
+        if (sign ? word_among(before, "n nodes vertices") && text_to_number(word, &edges->mentioned)
+                 : word_among(word, "nodes vertices") && text_empty(text_trim(gap)) &&
+                       !char_among(*(text_empty(line) ? "" : line.at), ":=") &&
+                       text_to_number(before, &edges->mentioned))
+            edges->mention_line = edges->reader->input->line;
     }
 }
 
@@ -219,6 +241,9 @@ static bool read_missing(Edges *edges, const Row *row, const bool missing[2]) {
     Input *input = edges->reader->input;
     const Layout *layout = &edges->layout;
     Cell gap = row->end[missing[1]], other = row->end[!missing[1]];
+    if (edges->guessing && word_among(other.text, TOTAL_WORDS))
+        return REJECT(input, "the row of '%s' looks like a total, not an edge: remove it",
+                      text_show(other.text).text);
     bool quoting = layout->header && sample_cell(layout->header, 1).quote;
     bool understood = !text_empty(gap.text) && is_letter(*gap.text.at) &&
                       (layout->numeric || (quoting && text_is(gap.text, "na")));
@@ -258,6 +283,14 @@ static bool repeats_header(const Edges *edges, Text line) {
            text_equal(line, layout->header->line);
 }
 
+/* pandas makes reals of the numbers in a column that has gaps. */
+static void spell_plainly(Cell *cell, char buffer[NAME_BUFFER]) {
+    int64_t number;
+    if (cell->quote || !text_to_whole_real(cell->text, &number)) return;
+    snprintf(buffer, NAME_BUFFER, "%lld", (long long)number);
+    cell->text = text_of(buffer);
+}
+
 static bool read_row(Edges *edges, Text line) {
     const Layout *layout = &edges->layout;
     Input *input = edges->reader->input;
@@ -273,16 +306,26 @@ static bool read_row(Edges *edges, Text line) {
         return true;
     if (row.cells.broken)
         return REJECT(input, "a quoted name is not closed properly in '%s'", text_show(line).text);
-    if (filled == 1 && layout->from == 0 && !(edges->guessing && cell_is_missing(row.first)))
-        return read_lone_name(edges, &row);
+    if (edges->guessing && row.cells.commented && text_ends(line, '}'))
+        return REJECT(input,
+                      "a name in '%s' may start like a comment, and then needs double quotes",
+                      text_show(line).text);
+    bool gap = edges->guessing &&
+               (cell_is_missing(row.first) || (count == layout->columns && !input->unterminated));
+    if (filled == 1 && layout->from == 0 && !gap) return read_lone_name(edges, &row);
     if (count != layout->columns && filled != layout->columns &&
         (edges->literal || filled != edges->survey->width ||
          filled <= MAX(layout->from, layout->to)))
         return refuse_length(edges, &row);
     bool missing[2];
-    for (int end = 0; end < 2; end++)
-        missing[end] =
-            text_empty(row.end[end].text) || (edges->guessing && cell_is_missing(row.end[end]));
+    char spelling[2][NAME_BUFFER];
+    for (int end = 0; end < 2; end++) {
+        Cell *cell = &row.end[end];
+        bool gaps = edges->reader->format == FORMAT_EDGES_MISSING;
+        if (gaps) spell_plainly(cell, spelling[end]);
+        missing[end] = text_empty(cell->text) || (edges->guessing && cell_is_missing(*cell)) ||
+                       (gaps && text_is(cell->text, "-1"));
+    }
     if (missing[0] || missing[1]) return read_missing(edges, &row, missing);
     if (edges->guessing && count == MAX(layout->from, layout->to) + 2 &&
         text_length(row.last.text) > 0 && char_among(*row.last.text.at, "0Ff"))
@@ -290,19 +333,43 @@ static bool read_row(Edges *edges, Text line) {
     return add_edge(edges, row.end[0], row.end[1]);
 }
 
+/* A sheet may hold a further table below an empty row. */
+static bool check_after_gap(const Edges *edges, Text line) {
+    if (!edges->guessing || edges->layout.numeric || !edges->layout.header ||
+        repeats_header(edges, line))
+        return true;
+    Sample row = {.line = line};
+    sample_cut(&row, &edges->layout.style);
+    Pairs pairs = headings_pair(&row);
+    bool header = (pairs.count && pairs.best.strong && pairs.best.directed) ||
+                  (heading_is_vertex(row.cell[0].text) && heading_is_property(row.cell[1].text));
+    return !header || REJECT(edges->reader->input,
+                             "'%s' may start a second table: move that to a file of its own, or "
+                             "remove the empty row above an edge",
+                             text_show(line).text);
+}
+
 static bool read_rows(Edges *edges) {
     Input *input = edges->reader->input;
     int first = edges->layout.first;
     long long titles = first > 0 ? edges->survey->row[first - 1].number : 0;
+    long long gap = 0;
     for (Text line; input_line(input, &line);) {
+        if (!edges->first_line && (input->line <= titles || text_finished(line)))
+            note_mention(edges, line);
         if (text_finished(line)) {
-            if (!edges->first_line) read_snap_comment(edges, line);
+            if (edges->first_line)
+                gap = input->line;
+            else
+                read_snap_comment(edges, line);
             if (input->line > titles && !check_comment(edges, line)) return false;
         } else if (input->line <= titles) {
             read_title(edges, line);
         } else {
             if (!edges->first_line) edges->first_line = input->line;
-            if (!read_row(edges, line)) return false;
+            if ((gap && gap == input->line - 1 && !check_after_gap(edges, line)) ||
+                !read_row(edges, line))
+                return false;
         }
     }
     return !input_failed(input);

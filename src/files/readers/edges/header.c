@@ -89,8 +89,15 @@ static bool place_short_header(const Search *search, int index, bool by_number) 
                              (rises || kind != column_kind(first) ||
                               !columns_overlap(first, below(search, index, 1)))) ||
                             (rises && alike && kind == KIND_TEXT);
-    if (search->layout->shift || by_number || !(numbers || (tabs && rises && alike))) return true;
-    search->layout->shift = tabs && numbers && text_is(next->cell[0].text, "0");
+    /* A counting column holds vertices only if the unnamed one is clearly the last: fractions. */
+    bool property = heading_is_property(sample_cell(row, row->count - 1).text);
+    bool counts =
+        column_counts_rows(first) && (property || kind != KIND_WHOLE ||
+                                      column_kind(below(search, index, row->count)) != KIND_REAL);
+    if (search->layout->shift || by_number || !(numbers || counts || (tabs && rises && alike)))
+        return true;
+    search->layout->shift =
+        tabs && (numbers || property || kind == KIND_TEXT) && text_is(next->cell[0].text, "0");
     return search->layout->shift ||
            REJECT_AT(search->reader->input, row->number,
                      "the header is one name short, so the first column may be row numbers: give "

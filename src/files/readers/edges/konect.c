@@ -7,7 +7,7 @@
 
 typedef struct {
     Reader *reader;
-    bool bipartite, further_columns;
+    bool has_kind, bipartite, further_columns;
     long long counts_line;
     int64_t edges, left, right;
 } Konect;
@@ -17,13 +17,18 @@ static Text after_mark(Text line) {
     return line;
 }
 
+static bool names_kind(Text line) {
+    Text rest = after_mark(line);
+    return rest.at != line.at && word_among(text_take_word(&rest), "sym asym bip");
+}
+
 Fit fit_konect(Reader *reader, bool named) {
     (void)named;
     Text line;
     int64_t u, v;
-    if (!input_line(reader->input, &line) || !text_starts(line, "%")) return FIT_NONE;
-    line = after_mark(line);
-    if (!word_among(text_take_word(&line), "sym asym bip")) return FIT_NONE;
+    do {
+        if (!input_line(reader->input, &line) || !text_finished(line)) return FIT_NONE;
+    } while (!names_kind(line));
     return !input_content(reader->input, &line) ||
                    (text_take_count(&line, &u) && text_take_count(&line, &v))
                ? FIT_MARKED
@@ -32,15 +37,17 @@ Fit fit_konect(Reader *reader, bool named) {
 
 static bool read_comment(Konect *konect, Text line) {
     Input *input = konect->reader->input;
+    bool kind = !konect->has_kind && names_kind(line);
     line = after_mark(line);
-    if (input->line == 1) {
+    if (kind) {
+        konect->has_kind = true;
         konect->bipartite = text_is(text_take_word(&line), "bip");
         return konect->reader->format == FORMAT_KONECT ||
                !text_is(text_take_word(&line), "dynamic") ||
                REJECT(input, "edges come and go in a dynamic network (--format konect takes all "
                              "that ever exist)");
     }
-    if (input->line == 2 && count_numbers(line) >= 2) {
+    if (!konect->counts_line && konect->reader->list.edges == 0 && count_numbers(line) >= 2) {
         konect->counts_line = input->line;
         text_take_count(&line, &konect->edges);
         text_take_count(&line, &konect->left);

@@ -3,6 +3,7 @@
 #include "files/readers/common/numbering.h"
 #include "files/readers/edges/edges.h"
 #include "files/readers/edges/layout.h"
+#include "files/readers/edges/twins.h"
 #include "files/readers/tables/headings.h"
 
 typedef struct {
@@ -26,6 +27,10 @@ static bool is_header(const Table *table, const Sample *row) {
     if (wanted) return find_heading(row, &survey->style, text_of(wanted)) >= 0;
     if (text_empty(row->cell[0].text) || row->count == survey->columns - 1)
         return !sample_has_number(row) || sample_counts_from(row, row->count == survey->columns, 0);
+    /* pandas' header, above the true row of vertex 0. */
+    if (row == survey->row && row->filled == 2 && sample_counts_from(row, 0, 0))
+        return survey->style.delimiter != ' ' &&
+               column_has((Column){survey, 1, 0}, row->cell[0].text);
     Cell last = sample_cell(row, row->filled - 1);
     return !sample_has_number(row) && cell_kind(last) == KIND_TEXT &&
            (!is_vertex(table, row->cell[0].text) || heading_is_property(last.text));
@@ -58,6 +63,9 @@ static bool find_weight_column(Table *table) {
                                : -1;
     layout->to = named >= 0 ? named + layout->shift : width - 1;
     if (named >= 0) return true;
+    if (width == 2 && heading_is_vertex(layout_heading(layout, 1)) &&
+        !heading_is_vertex(layout_heading(layout, 0)))
+        layout->to = 0;
     if (wanted) return REJECT_AT(table->reader->input, 0, "no column is named '%s'", wanted);
     return width == 2 ||
            (width == 3 && layout->header && heading_is_index(layout_heading(layout, 0)) &&
@@ -161,14 +169,31 @@ static bool read_row(Table *table, Text line) {
     if (cells.broken)
         return REJECT(input, "a quoted name is not closed properly in '%s'", text_show(line).text);
     if (cells.filled == 0) return true;
+    if (cells.count == layout->columns && cells.count > 1 && text_empty(value.text))
+        return REJECT(input, "'%s' has no weight", text_show(name.text).text);
     if (!fits)
         return REJECT(input, "expected a vertex and its weight in %d columns, found '%s'",
                       MAX(layout->columns, 2), text_show(line).text);
-    if (word_among(name.text, "total totals sum") && !is_vertex(table, name.text) && !name.quote)
+    if (word_among(name.text, TOTAL_WORDS) && !is_vertex(table, name.text) && !name.quote)
         return REJECT(
             input, "'%s' may be a total: remove the row, or put a vertex's name in double quotes",
             text_show(name.text).text);
     return weigh(table, name, value);
+}
+
+static bool is_unlisted_or_new(const void *context, int vertex, bool earlier) {
+    const Table *table = context;
+    return earlier ? vertex < table->known && !table->weight[vertex] : vertex >= table->known;
+}
+
+/* A row for "Ann" or "7.0" was hardly meant as a new vertex, if "ann" or "7" has none. */
+static bool check_spelling(const Table *table) {
+    Twins twins;
+    return twins_find(table->reader, is_unlisted_or_new, table, &twins) &&
+           (!twins.found || REJECT_AT(table->reader->input, 0,
+                                      "'%s' is spelt '%s' in the graph: use one spelling, or give "
+                                      "each a row if they are two vertices",
+                                      twins.name[1].text, twins.name[0].text));
 }
 
 static bool apply(const Table *table) {
@@ -198,6 +223,8 @@ static bool read_table(Table *table) {
     if (survey->rows == 0) return REJECT_AT(input, 0, "the table of weights is empty");
     table->layout = (Layout){.style = survey->style, .columns = survey->columns};
     find_header(table);
+    if (table->layout.first == survey->rows)
+        return REJECT_AT(input, 0, "the table of weights has no rows below its header");
     if (!find_weight_column(table) || !find_vertex_column(table) || !check_first_row(table))
         return false;
     table->capacity = (size_t)table->known;
@@ -207,7 +234,7 @@ static bool read_table(Table *table) {
     input->hold = false;
     for (Text line; input_line(input, &line);)
         if (input->line > titles && !text_empty(line) && !read_row(table, line)) return false;
-    return !input_failed(input) && apply(table);
+    return !input_failed(input) && check_spelling(table) && apply(table);
 }
 
 bool read_weights(Reader *reader, const char *path, bool open) {

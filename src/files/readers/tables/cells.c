@@ -103,7 +103,8 @@ static bool at_annotation(Cells *cells) {
     Text rest = cells->rest;
     bool blanks = is_blank(style->delimiter) && !style->strict;
     if (text_empty(rest) || cells->count == 0) return false;
-    if (*rest.at != '{') return blanks && cells->count >= 2 && text_is_comment(rest);
+    if (*rest.at != '{')
+        return cells->commented = blanks && cells->count >= 2 && text_is_comment(rest);
     cells->braced = cells->count >= 2 && (blanks || style->braces);
     return cells->braced;
 }
@@ -144,9 +145,9 @@ bool cell_add_name(Reader *reader, const Style *style, Cell cell, int *id) {
 }
 
 bool cell_is_missing(Cell cell) {
-    return !cell.quote && !text_empty(cell.text) && char_among(*cell.text.at, "Nn<\\?.-") &&
-           word_exactly_among(cell.text,
-                              "NA N/A n/a NaN nan NAN NaT NULL null None <NA> \\N ? . ... -");
+    return !cell.quote && !text_empty(cell.text) && char_among(*cell.text.at, "NnIi<\\?.-") &&
+           word_exactly_among(cell.text, "NA N/A n/a NaN nan NAN NaT NULL Null null NONE None none "
+                                         "inf Inf <NA> \\N ? . ... -");
 }
 
 bool is_spreadsheet_error(Text text) {

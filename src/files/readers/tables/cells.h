@@ -24,8 +24,9 @@ typedef struct {
     Style style;
     int count, filled; /* cells so far, with and without the empty ones at the end */
     bool done;
-    bool broken; /* a quote is not closed, or text follows it */
-    bool braced; /* attributes in braces follow the cells */
+    bool broken;    /* a quote is not closed, or text follows it */
+    bool commented; /* a comment follows them */
+    bool braced;    /* attributes in braces follow the cells */
 } Cells;
 
 Cells cells_of(Text line, const Style *style);

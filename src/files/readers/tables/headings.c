@@ -29,14 +29,18 @@ static const struct {
     {"x", "y", false, STRONG_WITH_VERTEX},
 };
 
-static const char VERTEX_WORDS[] = "node nodes vertex vertices id ids name";
+static const char VERTEX_WORDS[] =
+    "node nodes vertex vertices id ids name neighbor neighbour friend partner";
 static const char ENTITY_WORDS[] = "idx index key label gene protein person user author actor "
                                    "character interactor";
 static const char PROPERTY_WORDS[] =
     "weight weights wt value score cost length distance dist capacity count frequency freq total "
     "amount rating strength probability prob similarity correlation kinship time timestamp date "
     "datetime year month day duration type kind relation relationship interaction predicate "
-    "color colour sign lat lon lng latitude longitude pos position port degree comment note notes";
+    "color colour sign lat lon lng latitude longitude pos position port degree comment note notes "
+    "selected "
+    "timeset directed community cluster modularity centrality pagerank betweenness age size "
+    "description";
 
 typedef struct {
     Text word[MAX_WORDS];
@@ -139,14 +143,18 @@ static bool match(const Words *a, const Words *b, int index, Pair *pair) {
     return !rest.property && (only_difference(a, b) >= 0 || PAIRS[index].strength == STRONG);
 }
 
-/* V1 and V2 are no pair if V3 stands beside them. */
+/* V1 and V2 are no pair if V3 stands beside them, nor are x and y beside z. But w is a weight. */
 static bool is_series(const Words *words, int count, const Pair *pair) {
     int place = only_difference(&words[pair->from], &words[pair->to]);
-    for (int i = 0; i < count && !pair->directed; i++)
-        if (i != pair->from && i != pair->to &&
-            only_difference(&words[pair->from], &words[i]) == place &&
-            is_digit(*words[i].word[place].at))
-            return is_digit(*words[pair->from].word[place].at);
+    for (int i = 0; i < count && !pair->directed; i++) {
+        if (i == pair->from || i == pair->to ||
+            only_difference(&words[pair->from], &words[i]) != place)
+            continue;
+        Text third = words[i].word[place];
+        char second = *words[pair->to].word[place].at;
+        if (is_digit(*third.at)) return is_digit(second);
+        if (text_length(third) == 1 && *third.at == second + 1 && !text_is(third, "w")) return true;
+    }
     return false;
 }
 
@@ -207,6 +215,15 @@ bool heading_is_vertex(Text heading) {
     Rest rest = {0};
     note_rest(&words, -1, &rest);
     return find_word(&words, VERTEX_WORDS) >= 0 && !rest.other && !rest.property;
+}
+
+bool heads_lists(Text line) {
+    Words words = split(line);
+    return words.count >= 2 && words.count <= 4 &&
+           word_among(words.word[0], "node nodes vertex vertices id name source user") &&
+           word_among(
+               words.word[words.count - 1],
+               "neighbors neighbours adjacent adjacency friends connections children targets");
 }
 
 bool headings_are_two_sides(Text left, Text right) {

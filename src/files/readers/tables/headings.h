@@ -4,6 +4,9 @@
 
 #include "files/readers/tables/survey.h"
 
+/* What a sheet calls a last row of sums. */
+#define TOTAL_WORDS "total totals total: sum"
+
 /* Two headings that go together, such as from_city and to_city, or gene1 and gene2. */
 typedef struct {
     int from, to;
@@ -29,6 +32,9 @@ bool heading_is_property(Text heading);
 
 /* Whether it is "node", "id" or the like. */
 bool heading_is_vertex(Text heading);
+
+/* Whether a whole line is a header such as "node,neighbours". */
+bool heads_lists(Text line);
 
 /* Whether the two name different kinds of things, such as users and films. */
 bool headings_are_two_sides(Text left, Text right);

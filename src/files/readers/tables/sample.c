@@ -9,6 +9,7 @@ void sample_cut(Sample *sample, const Style *style) {
         if (cells.count <= SURVEYED_CELLS) sample->cell[cells.count - 1] = cell;
     sample->count = cells.count;
     sample->filled = cells.filled;
+    sample->commented = cells.commented;
     sample->braced = cells.braced;
 }
 

@@ -1,11 +1,12 @@
 #include "files/readers/tables/style.h"
 
 #include "base/memory.h"
+#include "files/readers/tables/headings.h"
 
-/* Longer ones first. The last three are an arrow, a double arrow and a dash. */
+/* Longer ones first. The last four are an arrow, a double arrow and two dashes. */
 static const char *const CONNECTORS[] = {
     "<-->", "<->", "-->",          "---",          "--",           "->",
-    "<-",   "=>",  "\xe2\x86\x92", "\xe2\x86\x94", "\xe2\x80\x94",
+    "<-",   "=>",  "\xe2\x86\x92", "\xe2\x86\x94", "\xe2\x80\x94", "\xe2\x80\x93",
 };
 
 bool is_connector(Text word) {
@@ -101,6 +102,21 @@ static char vote(Survey *survey, Style style) {
     return best;
 }
 
+/* That of a first row such as "source,target", if it suits all the others too; or NUL. */
+static char header_delimiter(Survey *survey, Style style) {
+    if (survey->rows < 2) return 0;
+    const Sample *header = &survey->row[0];
+    style.delimiter = find_delimiter(header->line);
+    for (int i = 0; i < survey->rows; i++) {
+        sample_cut(&survey->row[i], &style);
+        int more = survey->row[i].count - header->count;
+        if (more != 0 && more != (style.delimiter == ' ')) return 0;
+    }
+    bool numbered = style.delimiter != ' ' && header->count > 1 &&
+                    sample_counts_from(header, text_empty(header->cell[0].text), 0);
+    return (char)(numbered || headings_pair(header).best.strong ? style.delimiter : 0);
+}
+
 /* As in "a b 0,5". */
 static bool has_decimal_comma_only(Text line) {
     const char *comma = find_unquoted(line, ",");
@@ -111,8 +127,7 @@ static bool has_decimal_comma_only(Text line) {
     return cells.count > 2;
 }
 
-/* A blank between two words, where no delimiter stands beside it. */
-static bool has_inner_blank(Text line) {
+bool has_inner_blank(Text line) {
     const char *blank = find_unquoted(line, " ");
     return blank && !char_among(blank[-1], ",;|") && !char_among(blank[1], ",;| ");
 }
@@ -186,9 +201,12 @@ Style style_of(Survey *survey) {
         }
         return style;
     }
-    if (!style.wrapped && !survey->networkx) style.connector = find_connector(survey);
+    if (!style.wrapped && !survey->networkx && !survey->ncol)
+        style.connector = find_connector(survey);
     if (style.connector) return style;
+    char announced = header_delimiter(survey, style);
     style.delimiter = vote(survey, style);
+    if (announced && !style.wrapped) style.delimiter = announced;
     if (style.delimiter != ' ' && !style.wrapped && blanks_part_better(survey, style))
         style.delimiter = ' ';
     if (style.delimiter == ' ' && tabs_are_strict(survey)) {

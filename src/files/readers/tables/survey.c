@@ -35,20 +35,19 @@ static bool is_name_comment(Text line) {
 }
 
 static bool take_rows(Survey *survey, Input *input) {
-    bool gap = false, named = false;
+    bool gap = false;
     for (Text line; !(survey->whole = !input_line(input, &line));) {
         if (text_finished(line)) {
             bool comment = text_is_comment(line);
             gap |= !comment;
-            named = is_name_comment(line);
+            survey->name_comments += is_name_comment(line);
             survey->networkx |= input->line == 2 && text_starts(line, "# gmt ");
             if (comment && survey->rows == 0 && !keep(&survey->remark, remove_mark(line), input))
                 return false;
         } else if (!is_end_marker(line)) {
             if (survey->rows == SURVEYED_ROWS) break;
             survey->row[survey->rows].after_gap = gap;
-            survey->name_comments += named;
-            gap = named = false;
+            gap = false;
             if (!keep(&survey->row[survey->rows++], line, input)) return false;
         }
     }
@@ -79,6 +78,7 @@ const Survey *survey_of(Reader *reader) {
         return NULL;
     }
     input_rewind(reader->input);
+    survey->ncol = text_is(text_of(reader->input->source.ending), "ncol");
     survey->style = style_of(survey);
     for (int i = 0; i < survey->rows; i++) sample_cut(&survey->row[i], &survey->style);
     if (survey->remark.number) sample_cut(&survey->remark, &survey->style);

@@ -11,7 +11,7 @@ typedef struct {
     long long number; /* of the line; 0 if there is none */
     bool after_gap;   /* an empty row stands above it */
     int count, filled;
-    bool braced;
+    bool braced, commented;
     Cell cell[SURVEYED_CELLS]; /* later ones are only counted; those that it lacks are empty */
 } Sample;
 
@@ -21,7 +21,8 @@ typedef struct Survey {
     bool whole;         /* the file has no more rows */
     int columns, width; /* of most rows, with and without columns at the end that are all empty */
     bool networkx;      /* its comments are those above NetworkX's adjacency lists */
-    int name_comments;  /* comments of one word that have a row below them, as in LGL */
+    bool ncol;          /* its ending says that only blanks part its names */
+    int name_comments;  /* comments of one word, as in LGL */
     Sample remark;      /* the last comment above the rows, without its mark */
     Sample row[SURVEYED_ROWS];
 } Survey;
