@@ -207,16 +207,10 @@ static bool convert_line(Input *input, Text *line) {
                   input->spellings.twofold);
 }
 
-bool input_line(Input *input, Text *line) {
+__attribute__((noinline)) static bool scan_line(Input *input, Text *line) {
     skip_line_feed(input);
     if (!available(input, 1)) return false;
     input->line++;
-    if (input->buffer[input->at] == '\n') {
-        *line = (Text){input->buffer + input->at, input->buffer + input->at};
-        input->at++;
-        input->unterminated = false;
-        return true;
-    }
     size_t length = 0;
     bool beyond_ascii = false;
     do {
@@ -237,6 +231,19 @@ bool input_line(Input *input, Text *line) {
     if (beyond_ascii && !convert_line(input, line)) return false;
     if (length > 0 && !(is_visible(*line->at) && is_visible(line->end[-1])))
         *line = text_trim(*line);
+    return true;
+}
+
+/* A few bytes of compressed data can hold millions of empty lines, so these take a short way. */
+bool input_line(Input *input, Text *line) {
+    size_t at = input->at;
+    if (at == input->size || input->buffer[at] != '\n' || input->after_return ||
+        input_failed(input))
+        return scan_line(input, line);
+    *line = (Text){input->buffer + at, input->buffer + at};
+    input->at = at + 1;
+    input->line++;
+    input->unterminated = false;
     return true;
 }
 

@@ -5,26 +5,35 @@
 
 #include "base/memory.h"
 
-static json_t *parse(Input *input) {
-    char *text = NULL;
-    size_t size = 0, capacity = 0;
-    for (Text line; input_line(input, &line);) {
-        size_t length = text_is_comment(line) || is_fence(line) ? 0 : text_length(line);
-        if (!RESERVE(text, capacity, size + length + 1)) {
-            (void)REJECT_MEMORY(input);
-            break;
+typedef struct {
+    Input *input;
+    Text rest;
+    bool in_line; /* its ending is still to be given */
+} Feed;
+
+/* Comments and fences become empty lines, so that errors keep their line numbers. */
+static size_t feed_lines(void *buffer, size_t size, void *context) {
+    Feed *feed = context;
+    char *into = buffer;
+    size_t used = 0;
+    while (used < size) {
+        if (!feed->in_line) {
+            if (!input_line(feed->input, &feed->rest)) break;
+            if (text_is_comment(feed->rest) || is_fence(feed->rest)) feed->rest.at = feed->rest.end;
         }
-        memcpy(text + size, line.at, length);
-        size += length;
-        text[size++] = '\n';
+        feed->in_line = !text_empty(feed->rest);
+        into[used++] = (char)(feed->in_line ? *feed->rest.at++ : '\n');
     }
+    return used;
+}
+
+static json_t *parse(Input *input) {
     json_error_t cause = {0};
     json_t *root =
-        input_failed(input) ? NULL : json_loadb(text, size, JSON_REJECT_DUPLICATES, &cause);
+        json_load_callback(feed_lines, &(Feed){.input = input}, JSON_REJECT_DUPLICATES, &cause);
     if (!root)
         (void)REJECT_AT(input, MIN(cause.line, input->line), "invalid JSON: %s",
                         text_show((Text){cause.text, cause.text + strlen(cause.text)}).text);
-    free(text);
     return root;
 }
 
@@ -89,7 +98,7 @@ static bool read_object(SolutionList *list, const json_t *root) {
 
 bool solution_read_json(SolutionList *list) {
     json_t *root = parse(list->input);
-    bool done = root && read_object(list, root);
+    bool done = root && !input_failed(list->input) && read_object(list, root);
     json_decref(root);
     return done;
 }

@@ -108,6 +108,20 @@ Test(solution, vertices_are_read_by_the_names_of_their_file) {
         expect_set("f", texts[i], (SolutionSpace){.names = &NUMBERS}, (int[]){8, 1}, 2);
 }
 
+Test(solution, json_is_read_to_its_end_whatever_the_length_of_its_lines) {
+    char text[3000];
+    for (int blanks = 990; blanks < 1030; blanks++) {
+        int size = snprintf(text, sizeof text, "{\"solution\":%*s[9,\n\n# c\n2]}\n", blanks, "");
+        SolutionSpace space = {.names = &NUMBERS};
+        expect_set("f", text, space, (int[]){8, 1}, 2);
+        int *vertices, count;
+        Error error;
+        cr_expect_not(
+            solution_read_memory(text, (size_t)size + 1, "f", space, &vertices, &count, &error));
+        cr_expect(strstr(error.message, "f:5: a zero byte"), "%s", error.message);
+    }
+}
+
 Test(solution, no_other_column_of_a_table_is_taken_for_vertices) {
     SolutionSpace space = {.names = &NUMBERS};
     refuses(space, "vertex,chosen\n9,1\n2,0", "f:1: 'vertex,chosen' heads a table");
