@@ -2,8 +2,21 @@
 
 #include <stdint.h>
 #include <string.h>
+#include <sys/mman.h>
 
-void *allocate(size_t count, size_t size) { return calloc(count ? count : 1, size ? size : 1); }
+enum { HUGE_PAGE = 2 << 20, HUGE_BLOCK = 16 * HUGE_PAGE };
+
+/* Filling a large block page by page takes seconds, in which no stop is seen. */
+static void *prefer_huge_pages(char *block, size_t bytes) {
+    if (!block || bytes < HUGE_BLOCK) return block;
+    size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+    (void)madvise(block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    return block;
+}
+
+void *allocate(size_t count, size_t size) {
+    return prefer_huge_pages(calloc(count ? count : 1, size ? size : 1), count * size);
+}
 
 void *allocate_aligned(size_t count, size_t size) {
     size_t bytes;

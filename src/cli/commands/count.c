@@ -37,9 +37,10 @@ static bool print_as_json(const Listing *listing, const coclique_result *result,
     json_t *object =
         encode_joined(encode_result(listing->instance, request->options.objective, result),
                       json_pack("{sI so}", "count", (json_int_t)result->count, "orbits", orbits));
-    if (!object || !request->list) return print_json(stdout, object, error);
+    if (!object || !request->list)
+        return print_json_result(stdout, object, listing->instance, &result->solution, error);
     fputs(listing->listed ? "\n], " : "{\"sets\": [], ", stdout);
-    if (!dump_json(stdout, object, JSON_EMBED))
+    if (!dump_result_members(stdout, object, listing->instance, &result->solution))
         return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
     puts("}");
     return true;

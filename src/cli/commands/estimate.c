@@ -67,10 +67,10 @@ int command_estimate(Console *console, const coclique_instance *instance) {
     bool ok = !request->output ||
               coclique_set_write(instance, &result->solution, request->output, &error);
     if (request->json)
-        ok &= print_json(file,
-                         encode_joined(encode_result(instance, options.objective, result),
-                                       encode_prediction(prediction)),
-                         &error);
+        ok &= print_json_result(file,
+                                encode_joined(encode_result(instance, options.objective, result),
+                                              encode_prediction(prediction)),
+                                instance, &result->solution, &error);
     else
         print_prediction(file, prediction);
     coclique_prediction_free(prediction);

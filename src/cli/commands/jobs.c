@@ -18,7 +18,8 @@ static json_t *encode_jobs(const coclique_jobs *jobs, bool with_times) {
                : json_pack("{si sO sf sf sO*}", "jobs", jobs->jobs, "left", left, "cpu_seconds",
                            jobs->cpu_seconds, "estimated_job_seconds", jobs->estimated_seconds,
                            "job_seconds", with_times ? seconds : NULL);
-    if (with_times) object = encode_joined(object, json_pack("{sf}", "longest_seconds", jobs->longest_seconds));
+    if (with_times)
+        object = encode_joined(object, json_pack("{sf}", "longest_seconds", jobs->longest_seconds));
     json_decref(left);
     json_decref(seconds);
     return object;
@@ -58,8 +59,7 @@ int command_split(Console *console, const coclique_instance *instance) {
     const Request *request = console->request;
     coclique_error error;
     coclique_set *start;
-    if (!read_start(console, instance, &start, &error))
-        return console_fail(console, &error);
+    if (!read_start(console, instance, &start, &error)) return console_fail(console, &error);
     coclique_options options = console_options(console);
     options.start = start;
     options.proof = request->later_proof;
@@ -80,7 +80,8 @@ int command_work(Console *console) {
     const Request *request = console->request;
     coclique_error error;
     coclique_options options = console_options(console);
-    coclique_jobs *jobs = coclique_work(request->operand[0], request->spare ? COCLIQUE_SHARES : request->job, &options, &error);
+    coclique_jobs *jobs = coclique_work(
+        request->operand[0], request->spare ? COCLIQUE_SHARES : request->job, &options, &error);
     if (!jobs) return console_fail(console, &error);
     console_clear(console);
     bool ok = true, stopped = jobs->left_count;
@@ -108,10 +109,13 @@ static int report_as_json(Console *console, const coclique_jobs *jobs) {
               coclique_set_write(jobs->instance, &result->solution, request->output, &error);
     json_t *object = encode_joined(encode_result(jobs->instance, jobs->objective, result),
                                    encode_jobs(jobs, true));
-    if (jobs->top) object = encode_joined(object, json_pack("{so}", "top", encode_message(jobs->top)));
+    if (jobs->top)
+        object = encode_joined(object, json_pack("{so}", "top", encode_message(jobs->top)));
     if (jobs->proof && !result->failure.code)
         object = encode_joined(object, json_pack("{so}", "proof", encode_message(jobs->proof)));
-    ok &= print_json(report_stream(request), report_with_verdict(object, jobs->check, result), &error);
+    ok &=
+        print_json_result(report_stream(request), report_with_verdict(object, jobs->check, result),
+                          jobs->instance, &result->solution, &error);
     return report_status(console, result, ok ? NULL : &error);
 }
 
@@ -130,7 +134,8 @@ static int report_as_text(Console *console, const coclique_jobs *jobs) {
             jobs->jobs, phrase_time(jobs->cpu_seconds).text);
     if (jobs->left_count) print_left(file, jobs);
     if (jobs->top && jobs->result->verified) fprintf(file, "top       %s\n", jobs->top);
-    if (jobs->proof && !jobs->result->failure.code && !path_is_standard(jobs->proof)) fprintf(file, "proof     %s\n", jobs->proof);
+    if (jobs->proof && !jobs->result->failure.code && !path_is_standard(jobs->proof))
+        fprintf(file, "proof     %s\n", jobs->proof);
     if (jobs->left_count && request->jobs) print_new_jobs(file, request->operand[0], jobs);
     return status;
 }

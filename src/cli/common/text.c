@@ -82,12 +82,10 @@ static int printable_bytes(const unsigned char *text) {
 
 void print_escaped(FILE *file, const char *text) {
     for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        int length = printable_bytes(at);
-        if (length)
-            fwrite(at, 1, (size_t)length, file);
-        else
-            fprintf(file, "\\x%02x", *at);
-        at += length ? length : 1;
+        const unsigned char *first = at;
+        for (int length; (length = printable_bytes(at));) at += length;
+        fwrite(first, 1, (size_t)(at - first), file);
+        if (*at) fprintf(file, "\\x%02x", *at++);
     }
 }
 
@@ -97,7 +95,7 @@ void flow_make_room(Flow *flow, int length) {
         flow->column = 0;
     }
     int gap = flow->column > flow->indent ? 1 : flow->indent - flow->column;
-    fprintf(flow->file, "%*s", gap, "");
+    for (int i = 0; i < gap; i++) putc(' ', flow->file);
     flow->column += gap + length;
 }
 

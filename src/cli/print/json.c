@@ -1,6 +1,7 @@
 #include "print/json.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/refusal.h"
 
@@ -47,13 +48,13 @@ static json_t *encode_input(const coclique_shape *shape) {
 json_t *encode_result(const coclique_instance *instance, coclique_objective objective,
                       const coclique_result *result) {
     const coclique_shape *shape = coclique_describe(instance);
-    json_t *object = json_pack(
-        "{ss ss sI sI sI si so sI sf si ss}", "status", coclique_status_name(result->status),
-        "objective", OBJECTIVES[objective], "value", (json_int_t)result->value, "lower_bound",
-        (json_int_t)result->lower_bound, "upper_bound", (json_int_t)result->upper_bound, "size",
-        result->solution.count, "solution", encode_set(instance, &result->solution), "nodes",
-        (json_int_t)result->nodes, "seconds", result->seconds, "threads", result->threads, "kernel",
-        coclique_kernel_name(result->kernel));
+    json_t *object =
+        json_pack("{ss ss sI sI sI si sn sI sf si ss}", "status",
+                  coclique_status_name(result->status), "objective", OBJECTIVES[objective], "value",
+                  (json_int_t)result->value, "lower_bound", (json_int_t)result->lower_bound,
+                  "upper_bound", (json_int_t)result->upper_bound, "size", result->solution.count,
+                  "solution", "nodes", (json_int_t)result->nodes, "seconds", result->seconds,
+                  "threads", result->threads, "kernel", coclique_kernel_name(result->kernel));
     return shape->format ? encode_joined(object, encode_input(shape)) : object;
 }
 
@@ -106,5 +107,48 @@ bool dump_json(FILE *file, json_t *value, size_t flags) {
 bool print_json(FILE *file, json_t *value, coclique_error *error) {
     if (!dump_json(file, value, 0)) return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
     fputc('\n', file);
+    return true;
+}
+
+/* A set may have millions of vertices, so it is never held as JSON. */
+static bool dump_set(FILE *file, const coclique_instance *instance, const coclique_set *set) {
+    const coclique_shape *shape = coclique_describe(instance);
+    char buffer[COCLIQUE_NAME_SIZE];
+    bool ok = true;
+    flockfile(file);
+    putc_unlocked('[', file);
+    for (int i = 0; ok && i < set->count; i++) {
+        if (i) fputs_unlocked(", ", file);
+        if (shape->numbered && !shape->dimension)
+            fputs_unlocked(coclique_name(instance, set->vertices[i], buffer), file);
+        else
+            ok = dump_json(file, encode_vertex(instance, set->vertices[i]), JSON_ENCODE_ANY);
+    }
+    putc_unlocked(']', file);
+    funlockfile(file);
+    return ok;
+}
+
+bool dump_result_members(FILE *file, json_t *object, const coclique_instance *instance,
+                         const coclique_set *solution) {
+    bool ok = object;
+    const char *key, *comma = "";
+    json_t *value;
+    json_object_foreach(object, key, value) {
+        fprintf(file, "%s\"%s\": ", comma, key);
+        comma = ", ";
+        ok &= strcmp(key, "solution") == 0 ? dump_set(file, instance, solution)
+                                           : dump_json(file, json_incref(value), JSON_ENCODE_ANY);
+    }
+    json_decref(object);
+    return ok;
+}
+
+bool print_json_result(FILE *file, json_t *object, const coclique_instance *instance,
+                       const coclique_set *solution, coclique_error *error) {
+    if (object) fputc('{', file);
+    if (!dump_result_members(file, object, instance, solution))
+        return refuse(error, COCLIQUE_ERROR_MEMORY, "out of memory");
+    fputs("}\n", file);
     return true;
 }

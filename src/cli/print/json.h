@@ -9,6 +9,7 @@
 /* Lists of coordinates for a board, and for a graph the names, with numbers as numbers. */
 json_t *encode_set(const coclique_instance *instance, const coclique_set *set);
 
+/* Its member `solution` is only a place, which the two functions for results fill as they print. */
 json_t *encode_result(const coclique_instance *instance, coclique_objective objective,
                       const coclique_result *result);
 
@@ -24,5 +25,11 @@ bool dump_json(FILE *file, json_t *value, size_t flags);
 
 /* The same as a line of its own. */
 bool print_json(FILE *file, json_t *value, coclique_error *error);
+
+/* For an object with the members of encode_result(). The first prints them without the braces. */
+bool dump_result_members(FILE *file, json_t *object, const coclique_instance *instance,
+                         const coclique_set *solution);
+bool print_json_result(FILE *file, json_t *object, const coclique_instance *instance,
+                       const coclique_set *solution, coclique_error *error);
 
 #endif

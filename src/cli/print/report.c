@@ -20,19 +20,21 @@ void report_label(FILE *file, const char *text) { fprintf(file, "%-*s", LABEL_WI
 void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set,
                 int indent) {
     Flow flow = {file, indent, indent};
+    flockfile(file);
     for (int i = 0; i < set->count; i++) {
         char buffer[COCLIQUE_NAME_SIZE];
         const char *name = coclique_name(instance, set->vertices[i], buffer);
-        const char *quote = strchr(name, ' ') ? "\"" : "";
+        bool quoted = strchr(name, ' ');
         if (indent)
-            flow_make_room(&flow, (int)(strlen(name) + 2 * strlen(quote)));
+            flow_make_room(&flow, (int)strlen(name) + 2 * quoted);
         else if (i)
-            fputc(' ', file);
-        fputs(quote, file);
+            putc_unlocked(' ', file);
+        if (quoted) putc_unlocked('"', file);
         print_escaped(file, name);
-        fputs(quote, file);
+        if (quoted) putc_unlocked('"', file);
     }
-    fputc('\n', file);
+    putc_unlocked('\n', file);
+    funlockfile(file);
 }
 
 void report_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
@@ -163,7 +165,8 @@ int report_result(Console *console, const coclique_instance *instance,
     if (request->json) {
         json_t *object = encode_result(instance, request->options.objective, result);
         if (number) object = encode_joined(json_pack("{sI}", "graph", (json_int_t)number), object);
-        ok &= print_json(file, report_with_verdict(object, request->options.check, result), &error);
+        ok &= print_json_result(file, report_with_verdict(object, request->options.check, result),
+                                instance, &result->solution, &error);
     } else if (number) {
         print_in_brief(file, instance, result, number);
     } else {

@@ -9,8 +9,15 @@
 
 const char *names_text(const Names *names, int vertex, char buffer[NAME_BUFFER]) {
     if (names->text) return names->text + names->offset[vertex];
-    snprintf(buffer, NAME_BUFFER, "%" PRId64, names_number(names, vertex));
-    return buffer;
+    /* snprintf() would take most of the time of printing a large set. */
+    int64_t number = names_number(names, vertex);
+    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    char digits[NAME_BUFFER], *first = digits + NAME_BUFFER;
+    *--first = '\0';
+    do *--first = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (number < 0) *--first = '-';
+    return memcpy(buffer, first, (size_t)(digits + NAME_BUFFER - first));
 }
 
 static size_t name_length(const Names *names, int vertex) {
