@@ -5,10 +5,9 @@
 #include "base/memory.h"
 
 /* A branch is entered if it is too large for a piece. The branches of a level shrink as it goes on,
- * and once they would not repay a cold start of the bound, its whole rest makes one piece. */
+ * and once they are small its whole rest makes one piece, for every job waits for the cutting. */
 static const double LARGE_SHARE = 0.7;  /* of a job */
-static const double SMALL_SHARE = 0.08; /* of a job, */
-static const double SMALL_WORK = 4e6;   /* and at most this */
+static const double SMALL_SHARE = 0.05; /* of a job */
 static const double REST_RATIO = 9;     /* of the rest of a level to its next, small branch */
 enum {
     MAX_PIECES_PER_JOB = 256,
@@ -105,7 +104,7 @@ bool split_frontier(Search *search, const Sampler *sampler, int jobs, Error *err
     for (int round = 0; ok && round < MAX_ROUNDS; round++) {
         double job = ldexp(fmax(total / jobs, 1), -round);
         cutter.large = LARGE_SHARE * job;
-        cutter.small = fmin(SMALL_SHARE * job, SMALL_WORK);
+        cutter.small = SMALL_SHARE * job;
         ok = cut_round(&cutter);
         if (search->frontier.count >= (size_t)jobs) break;
     }

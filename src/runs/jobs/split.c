@@ -12,7 +12,8 @@
 #include "runs/jobs/logbook.h"
 #include "runs/resume/resume.h"
 
-static const double SAMPLE_SHARE = 0.02, MAX_SAMPLE_WORK = 6e10;
+/* Every job waits for the sampling, so it gets a share of one job, and never much of the whole. */
+static const double SAMPLE_JOB_SHARE = 0.25, MAX_SAMPLE_SHARE = 0.02, MAX_SAMPLE_WORK = 6e10;
 static const double MAX_MICROSECONDS = 1e19;
 
 typedef struct {
@@ -94,7 +95,8 @@ static bool make_jobs(const Splitter *splitter, Run *run) {
     Survey survey = {0};
     monitor_phase(solver->monitor, "sampling");
     bool ok = add_jobs(manifest, splitter->jobs, solver->error) &&
-              survey_run(&survey, run, SAMPLE_SHARE, MAX_SAMPLE_WORK) &&
+              survey_run(&survey, run, fmin(SAMPLE_JOB_SHARE / splitter->jobs, MAX_SAMPLE_SHARE),
+                         MAX_SAMPLE_WORK) &&
               (!monitor_stopped(solver->monitor) || stopped(solver));
     monitor_phase(solver->monitor, "splitting");
     ok = ok && deal(splitter, run, survey.sampler, first);
