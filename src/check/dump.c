@@ -1,12 +1,14 @@
 #include "check/dump.h"
 
 #include "check/decode/decode.h"
+#include "check/decode/roster.h"
 #include "check/version1/version1.h"
 
 typedef struct {
     Records records;
     Block block;
     Plane moves; /* of the tree at hand */
+    Roster *rosters; /* by stream */
     FILE *text;
     int64_t vertices, lemmas, receipts;
 } Dump;
@@ -37,10 +39,12 @@ static void show_step_list(Dump *dump, const char *before) {
 static void dump_cover(Dump *dump) {
     show(dump, " ", step_number(dump));
     show(dump, "/", step_number(dump));
-    for (int64_t terms = step_number(dump), row = 0; terms > 0; terms--) {
-        row += plane_number(&dump->block.plane[GAPS], INT64_MAX - row);
-        show(dump, " ", block_amount(&dump->block));
-        show(dump, "*r", row);
+    Roster *roster = &dump->rosters[dump->block.stream];
+    roster_extend(roster, &dump->block);
+    for (size_t i = 0; i < roster->size; i++) {
+        int64_t amount = roster_amount(roster, i, &dump->block);
+        if (amount) show(dump, " ", amount);
+        if (amount) show(dump, "*r", roster->entry[i].row);
     }
     show_step_list(dump, " excludes ");
 }
@@ -93,6 +97,7 @@ static void dump_step(Dump *dump) {
     if (tag == 'd') show(dump, " level ", step_number(dump));
     if (tag == 'd') show_obligation(dump);
     if (tag == 'f') dump_cover(dump);
+    if (tag == 'z') roster_drop_unused(&dump->rosters[dump->block.stream]);
     if (tag == 'k') dump_colouring(dump);
     if (tag == 'p' || tag == 'i') show(dump, " slot ", step_number(dump));
     if (tag == 'p') dump_images(dump);
@@ -109,6 +114,7 @@ static void dump_block(Dump *dump, int tag) {
     fprintf(dump->text, "%s of stream %d%s", tag == 'B' ? "" : " of version 1", dump->block.stream,
             dump->block.last ? ", the last" : "");
     while (plane_left(&dump->block.plane[STEPS])) dump_step(dump);
+    if (dump->block.last) dump->rosters[dump->block.stream].size = 0;
 }
 
 static void dump_rows(Dump *dump) {
@@ -193,6 +199,7 @@ static void dump_record(Dump *dump, int tag) {
 
 static void dump_all(void *context) {
     Dump *dump = context;
+    CREATE(dump->rosters, STREAM_NUMBERS);
     Heading heading = records_heading(&dump->records);
     fprintf(dump->text, "version %d side %d dimension %d vertices %d%s\n", heading.version,
             heading.side, heading.dimension, heading.vertices, heading.complement ? " clique" : "");
@@ -209,6 +216,8 @@ bool dump_certificate(FILE *file, FILE *text, Error *error) {
     Dump dump = {.records.file = file, .text = text};
     bool ok = attempt(dump_all, &dump, error);
     records_destroy(&dump.records);
+    for (int i = 0; dump.rosters && i < STREAM_NUMBERS; i++) free(dump.rosters[i].entry);
+    free(dump.rosters);
     free(dump.block.data);
     return ok;
 }

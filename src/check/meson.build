@@ -1,5 +1,5 @@
 check_sources = files('check.c', 'dump.c', 'receipt.c', 'schedule.c')
-check_sources += files('decode/decode.c', 'decode/require.c')
+check_sources += files('decode/decode.c', 'decode/require.c', 'decode/roster.c')
 check_sources += files(
   'rules/leaves.c', 'rules/lemma.c', 'rules/pieces.c', 'rules/records.c', 'rules/reduce.c', 'rules/remainder.c',
   'rules/stack.c',

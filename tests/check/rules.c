@@ -121,9 +121,27 @@ Test(rules, amounts_and_their_unit_may_be_wide) {
              WIDE("f 9223372036854775807 1" EACH_EDGE("1844674407370955161")));
     REJECTED("too large", PENTAGON, WIDE("f 1 2" EACH_EDGE("1844674407370955162")));
     REJECTED("out of range", PENTAGON, WIDE("f 1 2 1 0 +0 #9223372036854775808"));
-    REJECTED("no row", PENTAGON, WIDE("f 1 2 2 0 +1 #1 +9223372036854775807 #1"));
+    REJECTED("out of range", PENTAGON, WIDE("f 1 2 2 0 +1 #1 +9223372036854775807 #1"));
     REJECTED("too large", PENTAGON,
              WHOLE_PENTAGON "R 1 2147483647 0 2 0 1 [ 0 r 0 2 v 0 0 f 1 1 1 0 +0 #8589934592 ]");
+}
+
+Test(rules, a_cover_has_an_amount_for_each_row_of_its_streams_roster) {
+#define NAMING(last) "g 1 9 5 0 +0 #1 +1 #1 +1 #1 +1 #1 +1 #" last " "
+#define KNOWN_HALVES "g 1 2 0 0 =1 =1 =1 =1 =1 c"
+    ACCEPTED(PENTAGON, TREE("2 " NAMING("0") KNOWN_HALVES));
+    ACCEPTED(PENTAGON, TREE("2 " NAMING("1") "z " KNOWN_HALVES));
+    ACCEPTED(PENTAGON, TREE("2 " NAMING("0") ") [ 0 " KNOWN_HALVES));
+    ACCEPTED(PENTAGON, TREE("2 " NAMING("0") "z g 1 2 1 0 =1 =1 =1 =1 +4 #1 c"));
+    ACCEPTED(PENTAGON, TREE("2 g 1 1 1 0 +9 #0 z " NAMING("1") KNOWN_HALVES));
+    REJECTED("above the limit", PENTAGON, TREE("2 " NAMING("1") "g 1 2 0 0 =1 =1 =0 =1 =1 c"));
+    REJECTED("above the limit", PENTAGON, TREE("2 " NAMING("0") "z " KNOWN_HALVES));
+    REJECTED("above the limit", PENTAGON, TREE("2 " NAMING("1") "z z " KNOWN_HALVES));
+    REJECTED("above the limit", PENTAGON,
+             TREE("2 " NAMING("1") "d 0 7 c ] [ 0 r 7 2 " KNOWN_HALVES));
+    REJECTED("run out", PENTAGON, TREE("2 " NAMING("1") "g 1 2 0 0 =1 c"));
+    REJECTED("no row 9", PENTAGON, TREE("2 g 1 1 1 0 +9 #0 g 1 1 0 0 =1"));
+    REJECTED("no row 1", PENTAGON, TREE("2 " NAMING("1") ") R 1 1 0 2 0 1 [ 0 " KNOWN_HALVES));
 }
 
 /* Without the room that vertex 0 takes from the first row, the branch would have the bound 3. */
@@ -185,7 +203,7 @@ Test(rules, components_count_with_their_limit) {
 }
 
 static void mutate(Plain *plain, Random *random) {
-    static const char TAGS[] = "DTXFKAPLRSBEQrlbcadfkpimuvtojxswe";
+    static const char TAGS[] = "DTXFKAPLRSBEQrlbcadfkpimuvtojxswez";
     enum { HEADING_BYTES = 20 };
     size_t at = HEADING_BYTES + (size_t)random_below(random, (int)plain->size - HEADING_BYTES);
     uint8_t *byte = plain->byte + at;

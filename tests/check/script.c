@@ -35,6 +35,8 @@ const Example EXAMPLES[] = {
     {{"132", "01 12", false}, "L 0 3 0 1 2 [ 0 r 0 3 t 0 3 0 < w 0 e e > c ] E 3 A Q 3 1 1"},
     {{"1111", "01 12 03", false},
      "L 0 4 0 1 2 3 [ 0 r 0 2 t 0 1 0 < d 0 x 2 1 0 s e r 1 e r 1 e > c ] E 2 A Q 2 2 2 3"},
+    {PENTAGON, WHOLE_PENTAGON PENTAGON_EDGES
+     "[ 0 r 0 2 g 1 1 3 0 +1 #1 +1 #0 +1 #1 z g 1 2 3 0 =1 =1 +0 #1 +2 #1 +2 #1 c ]" PENTAGON_END},
     {PENTAGON, "F 0 K 3 0 2 3 Q 2 2 0 2"},
     {{"1111", "01 02 12 23", false}, "D 2 3 T 0 T 3 Q 2 2 0 3"},
     {{"132", "01 12", false}, "X 0 T 2 Q 3 1 1"},
@@ -87,12 +89,21 @@ static void put_short(Plain *plane, uint64_t number) {
     put_byte(&plane[TAILS], number);
 }
 
-static void put_term(Plain *plane, const char **text) {
+static void put_amount(Plain *plane, const char **text) {
     Plain amount = {0};
-    put_number(&plane[GAPS], take_marked(text));
     put_number(&amount, take_marked(text));
     put_byte(&plane[AMOUNTS], amount.byte[0]);
     append(&plane[TAILS], &amount, 1);
+}
+
+static void put_term(Plain *plane, const char **text) {
+    put_number(&plane[GAPS], take_marked(text));
+    put_amount(plane, text);
+}
+
+static void put_cover(Plain *steps, const char **text) {
+    for (const char *tags = *(*text)++ == 'f' ? "zzf" : "f"; *tags; tags++)
+        put_byte(steps, (uint64_t)*tags);
 }
 
 static void put_permutation(Plain *steps, const char **text) {
@@ -126,6 +137,10 @@ static void put_field_1(Plain *plane, const char **text) {
 static void put_field_2(Plain *plane, const char **text) {
     if (**text == '+')
         put_term(plane, text);
+    else if (**text == '=')
+        put_amount(plane, text);
+    else if (**text == 'f' || **text == 'g')
+        put_cover(&plane[STEPS], text);
     else if (**text == '#')
         put_number(&plane[STEPS], take_marked(text));
     else if (**text == '?')
@@ -140,7 +155,7 @@ static void put_field_2(Plain *plane, const char **text) {
 
 static void put_block(Plain *plain, int version, const char **text) {
     Plain plane[PLANES] = {0};
-    if (strcspn(*text, "v<") < strcspn(*text, "])")) version = 2;
+    if (strcspn(*text, "v<g") < strcspn(*text, "])")) version = 2;
     if (**text == 'S') {
         version = 1;
         ++*text;

@@ -5,6 +5,8 @@
  * Within a block, +n is a gap, and #n is the amount after it or else a listed vertex. "<" and ">"
  * enclose the moves of a tree. A number ?n is there only in version 1. "[S i" starts a block of
  * that version whatever the others are, and a block with a view or a tree always has version 2.
+ * So has one with a "g": a cover that keeps the roster, whose amounts are written =n. An "f"
+ * empties the roster first.
  */
 #ifndef COCLIQUE_TESTS_CHECK_SCRIPT_H
 #define COCLIQUE_TESTS_CHECK_SCRIPT_H

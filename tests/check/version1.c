@@ -21,6 +21,7 @@ Test(version1, a_conflict_names_each_class_once_whatever_it_weighs) {
 
 Test(version1, its_blocks_have_no_later_steps) {
     REJECTED("version 1 has no step", PENTAGON, OLD("2 v 0 0"));
+    REJECTED("version 1 has no step", PENTAGON, OLD("2 z"));
     REJECTED("version 1 has no step", PENTAGON, OLD("2 t 0 2 0 1 e"));
 }
 

@@ -21,7 +21,7 @@ const char *step_name(int tag) {
         ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
         ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
         ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle",
-        ['v'] = "view",        ['t'] = "tree"};
+        ['v'] = "view",        ['t'] = "tree", ['z'] = "thin"};
     return NAME[tag % TAGS];
 }
 
@@ -146,7 +146,7 @@ Heading records_heading(Records *records) {
 void records_block(Records *records, Block *block) {
     size_t size[PLANES];
     block->version = CHECK_VERSION;
-    block->stream = (int)records_number(records, UINT16_MAX);
+    block->stream = (int)records_number(records, STREAM_NUMBERS - 1);
     block->last = records_number(records, 1);
     for (int i = 0; i < PLANES; i++) size[i] = (size_t)records_number(records, MAX_PLANE_BYTES);
     records_planes(records, block, size);

@@ -10,7 +10,7 @@
 #include "check/decode/require.h"
 
 enum { CHECK_VERSION = 2 }; /* the latest; all before it are read too */
-enum { MAX_PLANE_BYTES = 1 << 30, DECODE_BYTES = 1 << 17 };
+enum { STREAM_NUMBERS = 1 << 16, MAX_PLANE_BYTES = 1 << 30, DECODE_BYTES = 1 << 17 };
 
 /* The decompressed file. Start from {.file = file}. */
 typedef struct {

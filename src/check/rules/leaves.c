@@ -39,10 +39,11 @@ void rule_cover(Stack *stack, Level *level, const RowCover *cover, const List *e
 
 void step_cover(Stack *stack, Level *level, Block *block) {
     RowCover cover = cover_begin(stack, block);
-    uint64_t row = 0;
-    for (int64_t terms = block_number(block, INT64_MAX); terms > 0; terms--) {
-        row += (uint64_t)plane_number(&block->plane[GAPS], INT64_MAX);
-        cover_add(stack, &cover, row, block_amount(block));
+    Roster *roster = &stack->roster;
+    roster_extend(roster, block);
+    for (size_t i = 0; i < roster->size; i++) {
+        int64_t amount = roster_amount(roster, i, block);
+        if (amount) cover_add(stack, &cover, (uint64_t)roster->entry[i].row, amount);
     }
     rule_cover(stack, level, &cover, step_list(stack, block));
 }

@@ -16,7 +16,7 @@
 
 #include <string.h>
 
-#include "check/decode/decode.h"
+#include "check/decode/roster.h"
 #include "check/rules/lemma.h"
 
 __extension__ typedef __int128 Wide;
@@ -40,6 +40,7 @@ typedef struct {
     int64_t highest_limit;
     int **permutation;   /* checked automorphisms, by slot */
     struct Trees *trees; /* the views, and scratch for tree.c; NULL until needed */
+    Roster roster;
 
     uint64_t steps, awaited; /* how many are done; the obligation that the next one needs */
     int tag;

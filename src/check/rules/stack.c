@@ -227,6 +227,9 @@ void stack_step(Stack *stack, Level *level, Block *block) {
     case 'f':
         step_cover(stack, level, block);
         break;
+    case 'z':
+        roster_drop_unused(&stack->roster);
+        break;
     case 'k':
         step_colouring(stack, level, block);
         break;
@@ -280,6 +283,7 @@ void stack_release(Stack *stack) {
         free(stack->permutation[slot]);
     free(stack->permutation);
     free(stack->levels);
+    free(stack->roster.entry);
     free(stack->covered);
     free(stack->set);
     free(stack->list.vertex);

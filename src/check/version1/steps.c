@@ -6,7 +6,7 @@
 void version1_block(Records *records, Block *block) {
     size_t size[PLANES];
     block->version = 1;
-    block->stream = (int)records_number(records, UINT16_MAX);
+    block->stream = (int)records_number(records, STREAM_NUMBERS - 1);
     block->last = records_number(records, 1);
     for (int i = 0; i <= HIGH; i++) size[i] = (size_t)records_number(records, MAX_PLANE_BYTES);
     size[LOW] = size[HIGH];

@@ -3,16 +3,20 @@
  * those.
  */
 #include "base/random.h"
+#include "engine/proof/roster.h"
 #include "engine/proof/writer.h"
 
 enum { HEAD, STEPS, GAPS, AMOUNTS, TAILS, PIECES };
 enum { HEAD_NUMBERS = 7, SLOTS = 2048, SLOT_PROBES = 8, HASH_LANES = 4 };
+enum { COVERS_PER_THINNING = 5 };
 
 struct ProofStream {
     Proof *proof;
     int index, vertices;
     Bytes piece[PIECES];
     Compressor compressor;
+    Roster roster;
+    int covers; /* since it was thinned */
     uint64_t *slot_hash; /* of the permutation declared in each slot; 0 for none */
 };
 
@@ -52,6 +56,7 @@ void proof_stream_close(ProofStream *stream) {
     if (!vipr_of(stream)) write_block(stream, true);
     for (int i = 0; i < PIECES; i++) free(stream->piece[i].data);
     compressor_destroy(&stream->compressor);
+    roster_destroy(&stream->roster);
     free(stream->slot_hash);
     free(stream);
 }
@@ -147,14 +152,23 @@ static void put_amounts(Bytes *firsts, Bytes *tails, const uint16_t *amount, int
 
 void proof_cover(ProofStream *stream, const Cover *cover, const int *excluded, int excluded_count) {
     if (vipr_of(stream)) vipr_cover(vipr_of(stream), cover, excluded, excluded_count);
-    if (!begin(stream, 'f', 4 + (size_t)excluded_count)) return;
+    if (!stream || vipr_of(stream)) return;
+    Roster *roster = &stream->roster;
+    if (stream->covers++ == COVERS_PER_THINNING && begin(stream, 'z', 0)) {
+        roster_thin(roster);
+        stream->covers = 1;
+    }
+    int known = roster->size;
+    if (!(roster_enter(roster, cover) || writer_fail_memory(stream->proof)) ||
+        !begin(stream, 'f', 4 + (size_t)excluded_count))
+        return;
     for (int plane = GAPS; plane < PIECES; plane++)
-        if (!make_room(stream, plane, (size_t)cover->count * NUMBER_BYTES)) return;
+        if (!make_room(stream, plane, (size_t)roster->size * NUMBER_BYTES)) return;
     put(stream, cover->numerator);
     put(stream, cover->denominator);
-    put(stream, cover->count);
-    put_gaps(&stream->piece[GAPS], cover->row, cover->count);
-    put_amounts(&stream->piece[AMOUNTS], &stream->piece[TAILS], cover->amount, cover->count);
+    put(stream, roster->size - known);
+    put_gaps(&stream->piece[GAPS], roster->row + 1 + known, roster->size - known);
+    put_amounts(&stream->piece[AMOUNTS], &stream->piece[TAILS], roster->amount + 1, roster->size);
     put_list(stream, excluded, excluded_count);
 }
 

@@ -46,11 +46,13 @@ uint64_t proof_defer(ProofStream *stream, int depth);
  * the stream that deferred it has been flushed. */
 void proof_flush(ProofStream *stream);
 
-/* A weight of amount[i] * numerator / denominator on each of the lemma's rows row[i]. */
+/* A weight of amount[i * stride] * numerator / denominator on each of the rows row[i]. */
 typedef struct {
+    int rows; /* that the lemma has */
     int count;
-    const int *row; /* increasing */
+    const int *row; /* all different */
     const uint16_t *amount;
+    int stride;
     Weight numerator, denominator;
 } Cover;
 

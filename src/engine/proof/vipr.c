@@ -202,11 +202,13 @@ static void conclude(Vipr *vipr, Stage *stage, long long scale, const int *exclu
 void vipr_cover(Vipr *vipr, const Cover *cover, const int *excluded, int excluded_count) {
     if (vipr->failed) return;
     for (int i = 0; i < cover->count; i++) {
+        int amount = cover->amount[(size_t)i * (size_t)cover->stride];
+        if (!amount) continue;
         const int *cells = rows_members(&vipr->rows, (size_t)cover->row[i]);
         int size = vipr->rows.row[cover->row[i]].size;
         Constraint *clique = &vipr->row_constraint[cover->row[i]];
         if (!*clique) *clique = vipr_clique(&vipr->text, cells, size);
-        add_clique(vipr, *clique, cells, size, cover->amount[i] * cover->numerator);
+        add_clique(vipr, *clique, cells, size, amount * cover->numerator);
     }
     conclude(vipr, vipr->stack[vipr->top], cover->denominator, excluded, excluded_count);
 }

@@ -3,7 +3,7 @@
 
 /* Covers hardly repeat, so the gain is in the entropy coder: the search for matches is kept to the
  * least that zstd allows. */
-enum { COMPRESSION_LEVEL = 1, HASH_BITS = 10, SHORTEST_MATCH = 7, MATCH_STRIDE = 16 };
+enum { COMPRESSION_LEVEL = 1, HASH_BITS = 10, SHORTEST_MATCH = 7, MATCH_STRIDE = 512 };
 enum { FLUSH_BYTES = 64 };
 
 Proof *writer_create(const ProofTarget *target, Error *error) {

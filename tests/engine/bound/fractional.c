@@ -140,6 +140,57 @@ Test(fractional, every_kernel_computes_the_same_bounds_and_none_too_low) {
     }
 }
 
+/* The bound of a lane's rounded amounts, for the child that takes the vertex `lane`. */
+static int64_t recompute_rounded(Relaxation *relaxation, const Rounding *rounding, int lane) {
+    const WorkingRows *rows = &relaxation->lanes.rows;
+    int index = 0;
+    for (const RowRun *run = rows->runs + rows->first; run < rows->runs + rows->end; run++)
+        for (int i = 0; i < run->rows; i++) {
+            int amount =
+                rounding->count[relaxation_place(relaxation, index++, lane)] * rounding->step[lane];
+            if (amount < 0 || amount > INT16_MAX) cr_assert_fail("the amount %d", amount);
+            run->y[relaxation_place(relaxation, i, lane)] = (int16_t)amount;
+        }
+    return recompute_bound(relaxation, lane, lane);
+}
+
+Test(fractional, rounded_amounts_prove_their_bounds_and_cost_less_than_rounding_up) {
+    const LaneKernel *kernels[4];
+    for (int round = 0, count = runnable_kernels(kernels); round < 4 * count; round++) {
+        Random random = random_seeded((uint64_t)round);
+        const LaneKernel *kernel = kernels[round / 4];
+        Problem problem = random_problem(&random, 70, 0.1 + 0.25 * (round % 4), round % 2 ? 1 : 50);
+        add_greedy_rows(&problem);
+        Root root;
+        root_create(&root, &problem, kernel);
+        Relaxation *relaxation = &root.relaxation;
+        size_t vector = (size_t)kernel->lanes * sizeof(int16_t);
+        Rounding rounding = {.count = allocate_aligned(problem.rows.count, vector),
+                             .gain = allocate_aligned(70, vector)};
+        cr_assert(rounding.count && rounding.gain);
+        int lanes[MAX_LANES];
+        for (int lane = 1; lane < kernel->lanes; lane++) {
+            lanes[lane - 1] = lane;
+            rounding.step[lane] = (int16_t)(2 + random_below(&random, 1 << lane % 13));
+        }
+        converge(relaxation, 0, 2);
+        relaxation_fork(relaxation, lanes, lanes, kernel->lanes - 1);
+        converge(relaxation, 0, 4);
+        kernel->round(&relaxation->lanes, &rounding);
+        int64_t rise = 0, upward = 0;
+        for (int lane = 1; lane < kernel->lanes; lane++) {
+            cr_assert_geq(rounding.bound[lane], recompute_rounded(relaxation, &rounding, lane));
+            rise += rounding.bound[lane] - relaxation->lanes.bound[lane];
+            upward += relaxation->lanes.swept_rows * rounding.step[lane] / 2;
+        }
+        cr_expect_lt(2 * rise, upward, "round %d", round);
+        free(rounding.count);
+        free(rounding.gain);
+        root_destroy(&root);
+        problem_destroy(&problem);
+    }
+}
+
 Test(fractional, no_bound_is_too_low_as_nodes_pass_on_their_pools_and_iterates) {
     const LaneKernel *kernels[4];
     int count = runnable_kernels(kernels);

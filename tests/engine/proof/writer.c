@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
+#include "base/random.h"
 #include "check/dump.h"
 #include "engine/proof/continuation.h"
 #include "support/certificates.h"
@@ -77,14 +78,45 @@ Test(writer, covers_hold_long_gaps_and_large_amounts) {
         proof_rows(proof, &rows);
         ProofStream *stream = proof_stream_open(proof, 0);
         proof_resume(stream, ROOT_OBLIGATION, 2);
-        proof_cover(stream,
-                    &(Cover){5, row, (uint16_t[]){half, half, half, half, half}, 1, 2 * half}, NULL,
-                    0);
+        Cover cover = {row[4] + 1, 5, row, (uint16_t[]){half, half, half, half, half}, 1, 1, 2 * half};
+        proof_cover(stream, &cover, NULL, 0);
         proof_close(stream);
         proof_stream_close(stream);
         cr_assert(finish(proof, 2, NULL));
         cr_expect_eq(verified_instance("p", &PENTAGON).upper, 2);
     }
+    rows_destroy(&rows);
+}
+
+/* Each cover has other copies of the pentagon's edges, in any order and among rows with no amount.
+ * It settles a component that holds the whole graph, so none of them may be wrong. */
+Test(writer, covers_survive_any_change_in_their_rows) {
+    enum { COPIES = 30, LISTED = 15 };
+    Rows rows = {0};
+    for (int i = 0; i < 5 * COPIES; i++) cr_assert(rows_add_clique(&rows, ENDS + i % 5 * 2, 2, NULL));
+    Random random = random_seeded(1);
+    Proof *proof = begin("p");
+    proof_rows(proof, &rows);
+    ProofStream *stream = proof_stream_open(proof, 0);
+    proof_resume(stream, ROOT_OBLIGATION, 2);
+    for (int round = 0; round < 300; round++) {
+        int row[LISTED], copies = 3 + round / 11, first = random_below(&random, copies - 2);
+        uint16_t amount[2 * LISTED], half = (uint16_t)(1 + random_below(&random, 300));
+        for (int i = 0; i < LISTED; i++) {
+            row[i] = 5 * first + (7 * i + round) % LISTED;
+            amount[2 * i] = (uint16_t)(row[i] / 5 == first + round % 3 ? half : 0);
+            amount[2 * i + 1] = UINT16_MAX;
+        }
+        Cover cover = {5 * copies, LISTED, row, amount, 2, 1, 2 * half};
+        proof_component(stream, ALL, 5);
+        proof_limit(stream, 2);
+        proof_cover(stream, &cover, NULL, 0);
+        proof_settle(stream);
+    }
+    proof_close(stream);
+    proof_stream_close(stream);
+    cr_assert(finish(proof, 2, NULL));
+    cr_expect_eq(verified_instance("p", &PENTAGON).upper, 2);
     rows_destroy(&rows);
 }
 

@@ -67,21 +67,30 @@ static void follow_exclusions(Fractional *fractional, const Node *node) {
             probes_remove(&fractional->probes, w * 64 + __builtin_ctzll(gone));
 }
 
-static void log_own_cover(Fractional *fractional, Node *node) {
-    relaxation_log_cover(&fractional->log, node->proof, node->excluded, node->excluded_count);
-    node->bound = MIN(node->bound, relaxation_bound(&fractional->relaxation));
+/* Lane 0's cover must keep its bound as a weight, and may use no more than `slack` units. */
+static void log_own_cover(Fractional *fractional, Node *node, int64_t slack) {
+    const Relaxation *relaxation = &fractional->relaxation;
+    Weight bound = relaxation_bound(relaxation);
+    if (bound < node->bound)
+        slack = MIN(slack, relaxation_threshold(relaxation, bound) - 1 - relaxation->lanes.bound[0]);
+    node->bound = MIN(node->bound, bound);
+    relaxation_log_cover(&fractional->log, node->proof, MAX(slack, 0),
+                         (Exclusions){node->excluded, node->excluded_count});
 }
 
 /* A set with a vertex that is covered beyond its weight falls short of the bound by that excess. */
 static void exclude_overcovered(Fractional *fractional, Node *node, int64_t gap) {
     Relaxation *relaxation = &fractional->relaxation;
     const Lanes *lanes = &relaxation->lanes;
-    for (int column = 0; column < lanes->columns; column++)
-        if (relaxation_gain(relaxation, column) < -gap &&
-            bitset_has(relaxation->live, lanes->vertex[column]))
-            node->excluded[node->excluded_count++] = lanes->vertex[column];
+    int64_t slack = INT64_MAX;
+    for (int column = 0; column < lanes->columns; column++) {
+        int64_t excess = -relaxation_gain(relaxation, column);
+        if (excess <= gap || !bitset_has(relaxation->live, lanes->vertex[column])) continue;
+        node->excluded[node->excluded_count++] = lanes->vertex[column];
+        slack = MIN(slack, excess - gap - 1);
+    }
     if (node->excluded_count || (node->depth == 0 && relaxation_bound(relaxation) < node->bound))
-        log_own_cover(fractional, node);
+        log_own_cover(fractional, node, slack);
     for (int i = 0; i < node->excluded_count; i++)
         probes_remove(&fractional->probes, node->excluded[i]);
 }
@@ -110,7 +119,7 @@ static float guess_branch_size(const Problem *problem, const Node *node, int64_t
 
 static Verdict branch(Fractional *fractional, Node *node) {
     Relaxation *relaxation = &fractional->relaxation;
-    if (relaxation_bound(relaxation) < node->bound) log_own_cover(fractional, node);
+    if (relaxation_bound(relaxation) < node->bound) log_own_cover(fractional, node, INT64_MAX);
     relaxation_save(relaxation, 0, &fractional->stages[node->depth].iterate);
     fractional->branched_depth = node->depth;
     fractional->loaded_depth = -1;
@@ -131,7 +140,7 @@ static Verdict advance(Fractional *fractional, Node *node) {
 
     int64_t gap = relaxation->lanes.bound[0] - relaxation_threshold(relaxation, node->room);
     if (gap < 0) {
-        log_own_cover(fractional, node);
+        relaxation_log_cover(&fractional->log, node->proof, -1 - gap, (Exclusions){0});
         return VERDICT_CLOSED;
     }
     exclude_overcovered(fractional, node, gap);

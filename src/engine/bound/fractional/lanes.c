@@ -1,5 +1,6 @@
 #include "engine/bound/fractional/lanes.h"
 
+#include "engine/bound/fractional/lanes_round.h"
 #include "engine/bound/fractional/lanes_sweep.h"
 
 /* A round is a few sweeps that travel, one with a smaller x that settles, and a polish. */
@@ -31,22 +32,9 @@ static void prune_rows(WorkingRows *rows) {
     }
 }
 
-static void add_totals(Lanes *lanes, WideVector even, WideVector odd, int64_t limit,
-                       uint32_t used) {
-    for (int i = 0; i < LANES / 2; i++) {
-        lanes->bound[2 * i] += even[i] * (limit - (used >> 2 * i & 1));
-        lanes->bound[2 * i + 1] += odd[i] * (limit - (used >> 2 * i >> 1 & 1));
-    }
-}
-
 static void evaluate(Lanes *lanes) {
-    enum { MAX_TERMS = 1 << 16 }; /* so many 15-bit numbers sum within 31 bits */
-    WideVector even = {0}, odd = {0};
-    for (int v = 0; v < lanes->columns; v++) {
-        Vector gain = maximum(((Vector *)lanes->gain)[v], splat(0));
-        even += even_lanes(gain);
-        odd += odd_lanes(gain);
-    }
+    WideVector even, odd;
+    sum_gains(lanes->gain, lanes->columns, &even, &odd);
     for (int lane = 0; lane < LANES; lane++) lanes->bound[lane] = 0;
     lanes->swept_rows = lanes->swept_entries = 0;
     int terms = lanes->columns, limit = 1; /* in `even` and `odd`, and of those terms */
@@ -56,7 +44,7 @@ static void evaluate(Lanes *lanes) {
         const Vector *y = (Vector *)run->y;
         for (int i = 0; i < run->rows;) {
             if (terms == MAX_TERMS || run->limit != limit || run->used != used) {
-                add_totals(lanes, even, odd, limit, used);
+                add_totals(lanes->bound, even, odd, limit, used);
                 even = odd = (WideVector){0};
                 terms = 0;
                 limit = run->limit;
@@ -71,7 +59,7 @@ static void evaluate(Lanes *lanes) {
         lanes->swept_rows += run->rows;
         lanes->swept_entries += run->rows * run->size;
     }
-    add_totals(lanes, even, odd, limit, used);
+    add_totals(lanes->bound, even, odd, limit, used);
 }
 
 KERNEL_INLINE Vector next_x(Vector value) {
@@ -174,4 +162,4 @@ static int masked_sum(const uint64_t *bits, const int16_t *value, int words) {
 
 #define JOIN(a, b) a##b
 #define KERNEL_NAME(kernel) JOIN(lane_kernel_, kernel)
-const LaneKernel KERNEL_NAME(KERNEL) = {LANES, price, improve, fork_lanes, masked_sum};
+const LaneKernel KERNEL_NAME(KERNEL) = {LANES, price, improve, fork_lanes, masked_sum, round_amounts};

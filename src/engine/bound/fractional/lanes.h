@@ -34,6 +34,14 @@ typedef struct {
     int64_t bound[MAX_LANES];
 } Lanes;
 
+/* Other amounts for the lanes: in each, multiples of its step. The arrays are laid out likewise. */
+typedef struct {
+    int16_t step[MAX_LANES]; /* up to WEIGHT_UNIT; a lane with less than 2 gets nothing of use */
+    int16_t *count;          /* of steps, for each working row, run after run */
+    int16_t *gain;
+    int64_t bound[MAX_LANES];
+} Rounding;
+
 typedef struct {
     int lanes;
 
@@ -50,6 +58,9 @@ typedef struct {
     /* The sum of value[i] >= 0 over the bits i set in a bitset. The terms of one i % 64 saturate.
      */
     int (*masked_sum)(const uint64_t *bits, const int16_t *value, int words);
+
+    /* Fills in a rounding from its steps. */
+    void (*round)(const Lanes *lanes, Rounding *rounding);
 } LaneKernel;
 
 extern const LaneKernel lane_kernel_portable, lane_kernel_avx2, lane_kernel_avx512;

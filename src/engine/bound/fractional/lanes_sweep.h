@@ -139,4 +139,25 @@ KERNEL_INLINE void pass_over_rows(Lanes *lanes, Pass pass, int capacity, int ste
     }
 }
 
+enum { MAX_TERMS = 1 << 16 }; /* so many 15-bit numbers sum within 31 bits */
+
+/* The sums of the positive gains, in the even and the odd lanes. */
+KERNEL_INLINE void sum_gains(const int16_t *gains, int columns, WideVector *even, WideVector *odd) {
+    *even = *odd = (WideVector){0};
+    for (int v = 0; v < columns; v++) {
+        Vector gain = maximum(((const Vector *)gains)[v], splat(0));
+        *even += even_lanes(gain);
+        *odd += odd_lanes(gain);
+    }
+}
+
+/* Adds such sums to each lane's bound `limit` times, or once less in the lanes `used`. */
+static inline void add_totals(int64_t *bound, WideVector even, WideVector odd, int64_t limit,
+                              uint32_t used) {
+    for (int i = 0; i < LANES / 2; i++) {
+        bound[2 * i] += even[i] * (limit - (used >> 2 * i & 1));
+        bound[2 * i + 1] += odd[i] * (limit - (used >> 2 * i >> 1 & 1));
+    }
+}
+
 #endif

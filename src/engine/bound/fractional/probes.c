@@ -83,11 +83,27 @@ void probes_start(Probes *probes, const Node *node) {
     start_taking(probes);
 }
 
+/* Negative if the lane's bound refutes its probe. */
+static int64_t probe_gap(const Probes *probes, const Node *node, int lane) {
+    const Relaxation *relaxation = probes->relaxation;
+    Weight room = node->room - relaxation->problem->weight[probes->lane[lane].vertex];
+    return relaxation->lanes.bound[lane] - relaxation_threshold(relaxation, room);
+}
+
+/* The covers of a round's refutations are rounded together. */
+static void round_refutations(Probes *probes, const Node *node, int first) {
+    int64_t slack[MAX_LANES] = {0};
+    for (int lane = first; lane < probes->relaxation->kernel->lanes; lane++)
+        if (probes->lane[lane].vertex >= 0 && probes->lane[lane].state == PROBE_TAKING)
+            slack[lane] = MAX(-1 - probe_gap(probes, node, lane), 0);
+    relaxation_log_round(probes->log, slack);
+}
+
 /* The lane's cover shows that the vertex and all that may join it fit within the room. */
-static void refute(Probes *probes, Node *node, int lane, int64_t gap) {
+static void refute(Probes *probes, Node *node, int lane) {
     int vertex = probes->lane[lane].vertex;
     proof_branch(node->proof, vertex);
-    relaxation_log_refutation(probes->log, node->proof, lane, -gap - 1);
+    relaxation_log_rounded(probes->log, node->proof, lane);
     proof_close(node->proof);
     node->excluded[node->excluded_count++] = vertex;
     node->nodes++;
@@ -138,12 +154,12 @@ bool probes_judge(Probes *probes, Node *node) {
             if (probe->rounds >= EXCLUDING_ROUNDS) probe->state = PROBE_READY;
             continue;
         }
-        Weight room = node->room - relaxation->problem->weight[probe->vertex];
-        int64_t gap = bound[lane] - relaxation_threshold(relaxation, room);
+        int64_t gap = probe_gap(probes, node, lane);
         int64_t reach = (probe->earlier_bound - bound[lane]) * STALL_HORIZON * effort;
         probe->earlier_bound = bound[lane];
         if (gap < 0) {
-            refute(probes, node, lane, gap);
+            if (node->proof && !refuted) round_refutations(probes, node, lane);
+            refute(probes, node, lane);
             refuted++;
         } else if (probe->rounds >= MIN_ROUNDS && (reach <= gap || probe->rounds >= MAX_ROUNDS)) {
             note_survivor(probes, node, lane, gap, own_gap);

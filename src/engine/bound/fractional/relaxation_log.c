@@ -2,87 +2,126 @@
 
 #include "base/memory.h"
 
-enum { MAX_ROUNDED_BITS = 9 };
+/* A step that fits makes later ones bolder, and one that does not makes them more timid. About one
+ * in five then fails, and is tried again at a smaller size. */
+static const float FIRST_BOLDNESS = 16, LEAST_BOLDNESS = 1, MOST_BOLDNESS = 256;
+static const float BOLDER = 1.01f, MORE_TIMID = 0.96f, RETREAT = 0.55f;
+enum { MAX_ATTEMPTS = 3 };
 
-bool relaxation_log_create(RelaxationLog *log, const Relaxation *relaxation) {
-    const Rows *rows = &relaxation->problem->rows;
+bool relaxation_log_create(RelaxationLog *log, Relaxation *relaxation) {
+    const Problem *problem = relaxation->problem;
+    size_t vector = (size_t)relaxation->kernel->lanes * sizeof(int16_t);
     *log = (RelaxationLog){.relaxation = relaxation,
-                           .max_limit = 1,
-                           .sorted = NEW(int, rows->count),
-                           .sorted_amounts = NEW(const int16_t *, rows->count),
-                           .amounts_of_row = NEW(const int16_t *, rows->count),
-                           .cover_row = NEW(int, rows->count),
-                           .cover_amount = NEW(uint16_t, rows->count)};
-    for (size_t r = 0; r < rows->count; r++)
-        log->max_limit = MAX(log->max_limit, rows->row[r].limit);
-    return log->sorted && log->sorted_amounts && log->amounts_of_row && log->cover_row &&
-           log->cover_amount;
+                           .row = NEW(int, problem->rows.count),
+                           .amount = NEW(uint16_t, problem->rows.count),
+                           .rounding.gain = allocate_aligned((size_t)problem->vertices, vector),
+                           .boldness = FIRST_BOLDNESS};
+    return log->row && log->amount && log->rounding.gain;
 }
 
 void relaxation_log_destroy(RelaxationLog *log) {
-    free(log->sorted);
-    free(log->sorted_amounts);
-    free(log->amounts_of_row);
-    free(log->cover_row);
-    free(log->cover_amount);
+    free(log->row);
+    free(log->amount);
+    free(log->rounding.gain);
+    free(log->rounding.count);
 }
 
-static void sort_rows(RelaxationLog *log) {
+static void list_rows(RelaxationLog *log) {
+    if (log->revision == log->relaxation->revision) return;
+    log->revision = log->relaxation->revision;
+    log->count = 0;
+    const WorkingRows *rows = &log->relaxation->lanes.rows;
+    for (const RowRun *run = rows->runs + rows->first; run < rows->runs + rows->end; run++) {
+        if (run->rows) memcpy(log->row + log->count, run->number, run->rows * sizeof *log->row);
+        log->count += run->rows;
+    }
+}
+
+static bool make_room(RelaxationLog *log) {
+    if (log->count <= log->capacity) return true;
+    free(log->rounding.count);
+    size_t vector = (size_t)log->relaxation->kernel->lanes * sizeof(int16_t);
+    log->rounding.count = allocate_aligned(2 * (size_t)log->count, vector);
+    log->capacity = log->rounding.count ? 2 * log->count : 0;
+    log->relaxation->out_of_memory |= !log->rounding.count;
+    return log->rounding.count;
+}
+
+/* By how much rounding has raised a lane's bound, even on the sets with an excluded vertex. */
+static int64_t rise_of(const RelaxationLog *log, int lane, Exclusions excluded) {
     const Relaxation *relaxation = log->relaxation;
-    const WorkingRows *rows = &relaxation->lanes.rows;
-    for (int r = rows->first; r < rows->end; r++) {
-        RowRun run = rows->runs[r];
-        for (int i = 0; i < run.rows; i++)
-            log->amounts_of_row[run.number[i]] = run.y + relaxation_place(relaxation, i, 0);
+    int most = 0;
+    for (int i = 0; i < excluded.count; i++) {
+        size_t place = relaxation_place(relaxation, relaxation->column[excluded.vertex[i]], lane);
+        most = MAX(most, log->rounding.gain[place] - relaxation->lanes.gain[place]);
     }
-    int words = bitset_words((int)relaxation->problem->rows.count);
-    log->count = bitset_list(rows->has, words, log->sorted);
-    for (int i = 0; i < log->count; i++)
-        log->sorted_amounts[i] = log->amounts_of_row[log->sorted[i]];
-    log->revision = relaxation->revision;
+    return log->rounding.bound[lane] - relaxation->lanes.bound[lane] + most;
 }
 
-static Cover gather_cover(RelaxationLog *log, int lane) {
-    if (log->revision != log->relaxation->revision) sort_rows(log);
-    const int16_t **amounts = log->sorted_amounts;
-    const int *sorted = log->sorted;
-    int count = 0, *row = log->cover_row;
-    uint16_t *amount = log->cover_amount;
-#pragma GCC unroll 4
-    for (int i = 0, end = log->count; i < end; i++) {
-        int16_t value = amounts[i][lane];
-        row[count] = sorted[i];
-        amount[count] = (uint16_t)value;
-        count += value > 0;
+/* Gives the lanes that have risen too far a smaller step, and says if any is worth another try. */
+static bool retreat(RelaxationLog *log, const int64_t *slack, Exclusions excluded, int attempt) {
+    int16_t *step = log->rounding.step;
+    bool again = false;
+    for (int lane = 0; lane < log->relaxation->kernel->lanes; lane++) {
+        if (step[lane] < 2) continue;
+        bool fits = rise_of(log, lane, excluded) <= slack[lane];
+        if (attempt == 1) log->boldness *= fits ? BOLDER : MORE_TIMID;
+        if (fits) continue;
+        step[lane] = (int16_t)(attempt < MAX_ATTEMPTS ? (float)step[lane] * RETREAT : 0);
+        again |= step[lane] > 1;
     }
-    return (Cover){count, row, amount, log->relaxation->max_weight, WEIGHT_UNIT};
+    log->boldness = MIN(MAX(log->boldness, LEAST_BOLDNESS), MOST_BOLDNESS);
+    return again;
 }
 
-void relaxation_log_cover(RelaxationLog *log, ProofStream *proof, const int *excluded,
-                          int excluded_count) {
+static void round_lanes(RelaxationLog *log, const int64_t *slack, Exclusions excluded) {
+    const Relaxation *relaxation = log->relaxation;
+    list_rows(log);
+    int64_t most = make_room(log) ? MIN(WEIGHT_UNIT / 2, INT64_MAX / relaxation->max_weight) : 0;
+    float step_per_slack = log->boldness / (float)(log->count + 1);
+    bool wanted = false;
+    for (int lane = 0; lane < relaxation->kernel->lanes; lane++) {
+        log->rounding.step[lane] = (int16_t)MIN((float)slack[lane] * step_per_slack, (float)most);
+        wanted |= log->rounding.step[lane] > 1;
+    }
+    for (int attempt = 1; wanted; wanted = retreat(log, slack, excluded, attempt++))
+        relaxation->kernel->round(&relaxation->lanes, &log->rounding);
+}
+
+static const uint16_t *exact_amounts(RelaxationLog *log, int lane) {
+    const WorkingRows *rows = &log->relaxation->lanes.rows;
+    uint16_t *amount = log->amount;
+    for (const RowRun *run = rows->runs + rows->first; run < rows->runs + rows->end; run++)
+        for (int i = 0; i < run->rows; i++)
+            *amount++ = (uint16_t)run->y[relaxation_place(log->relaxation, i, lane)];
+    return log->amount;
+}
+
+static void log_lane(RelaxationLog *log, ProofStream *proof, int lane, Exclusions excluded) {
+    const Relaxation *relaxation = log->relaxation;
+    int step = MAX(log->rounding.step[lane], 1);
+    Cover cover = {
+        .rows = (int)relaxation->problem->rows.count,
+        .count = log->count,
+        .row = log->row,
+        .amount = step > 1 ? (uint16_t *)log->rounding.count + lane : exact_amounts(log, lane),
+        .stride = step > 1 ? relaxation->kernel->lanes : 1,
+        .numerator = relaxation->max_weight * step,
+        .denominator = WEIGHT_UNIT};
+    proof_cover(proof, &cover, excluded.vertex, excluded.count);
+}
+
+void relaxation_log_cover(RelaxationLog *log, ProofStream *proof, int64_t slack,
+                          Exclusions excluded) {
     if (!proof) return;
-    Cover cover = gather_cover(log, 0);
-    proof_cover(proof, &cover, excluded, excluded_count);
+    round_lanes(log, (int64_t[MAX_LANES]){slack}, excluded);
+    log_lane(log, proof, 0, excluded);
 }
 
-/* What it adds to the sum of the amounts to round each up to a multiple of 2^bits. */
-static int64_t rounding_cost(const Cover *cover, int bits) {
-    int64_t cost = 0;
-    for (int i = 0; i < cover->count; i++) cost += -cover->amount[i] & ((1 << bits) - 1);
-    return cost;
+void relaxation_log_round(RelaxationLog *log, const int64_t *slack) {
+    round_lanes(log, slack, (Exclusions){0});
 }
 
-/* Larger amounts leave no gain larger, so rounding up costs only what the rows' limits charge. */
-void relaxation_log_refutation(RelaxationLog *log, ProofStream *proof, int lane, int64_t slack) {
-    if (!proof) return;
-    Cover cover = gather_cover(log, lane);
-    int64_t allowed = slack / log->max_limit;
-    int bits = 0;
-    while (bits < MAX_ROUNDED_BITS && ((2 << bits) - 1) * (int64_t)cover.count <= 2 * allowed)
-        bits++;
-    while (bits > 0 && rounding_cost(&cover, bits) > allowed) bits--;
-    for (int i = 0; i < cover.count; i++)
-        log->cover_amount[i] = (uint16_t)((cover.amount[i] + (1 << bits) - 1) >> bits);
-    cover.denominator >>= bits;
-    proof_cover(proof, &cover, NULL, 0);
+void relaxation_log_rounded(RelaxationLog *log, ProofStream *proof, int lane) {
+    if (proof) log_lane(log, proof, lane, (Exclusions){0});
 }
