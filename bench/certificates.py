@@ -108,7 +108,9 @@ def main() -> int:
     options = parse_arguments()
     print(describe_hardware(), end="\n\n")
     earlier = ["earlier MB", "earlier bytes a node"] if options.earlier else []
-    header("instance", "solve, s", "`--proof` adds", "check / solve", "MB", "bytes a node", *earlier)
+    header(
+        "instance", "solve, s", "`--proof` adds", "check / solve", "MB", "bytes a node", *earlier
+    )
     try:
         with tempfile.TemporaryDirectory() as scratch:
             for case in cases(options):

@@ -7,7 +7,7 @@
 typedef struct {
     Records records;
     Block block;
-    Plane moves; /* of the tree at hand */
+    Plane moves;     /* of the tree at hand */
     Roster *rosters; /* by stream */
     FILE *text;
     int64_t vertices, lemmas, receipts;

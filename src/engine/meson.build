@@ -13,7 +13,8 @@ core_sources += files(
   'prepare/structure/maximal_cliques.c',
 )
 core_sources += files(
-  'proof/continuation.c', 'proof/proof.c', 'proof/referee.c', 'proof/sink.c', 'proof/roster.c', 'proof/stream.c',
+  'proof/continuation.c', 'proof/proof.c', 'proof/referee.c', 'proof/roster.c', 'proof/sink.c',
+  'proof/stream.c',
   'proof/vipr.c', 'proof/vipr_text.c', 'proof/writer.c',
 )
 core_sources += files(

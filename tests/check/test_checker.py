@@ -35,6 +35,20 @@ def test_version_1_still_checks(check):
     assert "(4,3)-board is exactly 7" in check("queens:4,3", FIXTURE).stdout
 
 
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("queens-5-3.v1.proof", "rows cover image"),
+        ("queens-5-3-colour.v2.proof", "view tree order join fail spend"),
+        ("queens-5-3.v2.proof", "rows cover thin image"),
+    ],
+)
+def test_stored_certificates_still_check(check, bounds, name, words):
+    path = FIXTURE.with_name(name)
+    assert bounds("queens:5,3", path) == (13, 13)
+    assert set(words.split()) <= set(check("--dump", path).stdout.split())
+
+
 @pytest.mark.parametrize("board", ["queens:5,3", "queens:8,2", "queens:2,6"])
 def test_another_board_is_rejected(check, board):
     verdict = json.loads(check(board, FIXTURE, "--json", status=1).stdout)

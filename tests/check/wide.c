@@ -38,7 +38,8 @@ static void write_pentagon(ProofStream *stream, const int *pentagon, int way) {
  * the same low 16 bits. */
 static bool check_with(bool forged, Error *error) {
     int *all = NEW(int, VERTICES), *image = NEW(int, VERTICES);
-    Proof *proof = proof_open("p", COCLIQUE_PROOF_NATIVE, &(ProofSubject){.vertices = VERTICES}, NULL);
+    Proof *proof =
+        proof_open("p", COCLIQUE_PROOF_NATIVE, &(ProofSubject){.vertices = VERTICES}, NULL);
     cr_assert(all && image && proof);
     for (int v = 0; v < VERTICES; v++) all[v] = image[v] = v;
     for (int i = 1; i < 5; i++) image[FIRST + i] = FIRST + 5 - i;

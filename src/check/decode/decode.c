@@ -21,7 +21,7 @@ const char *step_name(int tag) {
         ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
         ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
         ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle",
-        ['v'] = "view",        ['t'] = "tree", ['z'] = "thin"};
+        ['v'] = "view",        ['t'] = "tree",  ['z'] = "thin"};
     return NAME[tag % TAGS];
 }
 

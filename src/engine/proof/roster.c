@@ -21,11 +21,12 @@ static bool grow(Roster *roster, int rows) {
                     NEW(int, entries),
                     NEW(uint16_t, entries),
                     NEW(uint16_t, entries),
-                    NEW(int, rows), NEW(int, rows),
+                    NEW(int, rows),
+                    NEW(int, rows),
                     NEW(Word, bitset_words(rows)),
                     NEW(uint16_t, rows)};
-    if (!grown.row || !grown.amount || !grown.used || !grown.entry || !grown.stranger || !grown.joining ||
-        !grown.joining_amount) {
+    if (!grown.row || !grown.amount || !grown.used || !grown.entry || !grown.stranger ||
+        !grown.joining || !grown.joining_amount) {
         roster_destroy(&grown);
         return false;
     }

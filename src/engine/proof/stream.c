@@ -16,7 +16,7 @@ struct ProofStream {
     Bytes piece[PIECES];
     Compressor compressor;
     Roster roster;
-    int covers; /* since it was thinned */
+    int covers;          /* since it was thinned */
     uint64_t *slot_hash; /* of the permutation declared in each slot; 0 for none */
 };
 

@@ -28,14 +28,17 @@ bool writer_need_referee(Proof *proof, Monitor *monitor, Error *error) {
     if (proof->referee) return true;
     proof->referee = referee_start(proof->target.check, NULL, 0, error);
     const Sink *sink = &proof->sink;
-    Scan scan = {sink->descriptor, sink->path, sink->digest.length, monitor, send_to, proof->referee};
+    Scan scan = {sink->descriptor, sink->path, sink->digest.length,
+                 monitor,          send_to,    proof->referee};
     return proof->referee && scan_file(&scan, &(Digest){0}, error);
 }
 
 bool writer_write(void *writer, const void *bytes, size_t size, Error *error) {
     Proof *proof = writer;
-    return (!proof->sink.path || proof->skip_file || sink_write(&proof->sink, bytes, size, error)) &&
-           (!proof->referee || proof->skip_referee || referee_send(proof->referee, bytes, size, error));
+    return (!proof->sink.path || proof->skip_file ||
+            sink_write(&proof->sink, bytes, size, error)) &&
+           (!proof->referee || proof->skip_referee ||
+            referee_send(proof->referee, bytes, size, error));
 }
 
 static void fail_locked(Proof *proof, const Error *error) {

@@ -78,7 +78,8 @@ Test(writer, covers_hold_long_gaps_and_large_amounts) {
         proof_rows(proof, &rows);
         ProofStream *stream = proof_stream_open(proof, 0);
         proof_resume(stream, ROOT_OBLIGATION, 2);
-        Cover cover = {row[4] + 1, 5, row, (uint16_t[]){half, half, half, half, half}, 1, 1, 2 * half};
+        Cover cover = {row[4] + 1, 5, row,     (uint16_t[]){half, half, half, half, half},
+                       1,          1, 2 * half};
         proof_cover(stream, &cover, NULL, 0);
         proof_close(stream);
         proof_stream_close(stream);
@@ -93,7 +94,8 @@ Test(writer, covers_hold_long_gaps_and_large_amounts) {
 Test(writer, covers_survive_any_change_in_their_rows) {
     enum { COPIES = 30, LISTED = 15 };
     Rows rows = {0};
-    for (int i = 0; i < 5 * COPIES; i++) cr_assert(rows_add_clique(&rows, ENDS + i % 5 * 2, 2, NULL));
+    for (int i = 0; i < 5 * COPIES; i++)
+        cr_assert(rows_add_clique(&rows, ENDS + i % 5 * 2, 2, NULL));
     Random random = random_seeded(1);
     Proof *proof = begin("p");
     proof_rows(proof, &rows);

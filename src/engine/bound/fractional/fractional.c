@@ -72,7 +72,8 @@ static void log_own_cover(Fractional *fractional, Node *node, int64_t slack) {
     const Relaxation *relaxation = &fractional->relaxation;
     Weight bound = relaxation_bound(relaxation);
     if (bound < node->bound)
-        slack = MIN(slack, relaxation_threshold(relaxation, bound) - 1 - relaxation->lanes.bound[0]);
+        slack =
+            MIN(slack, relaxation_threshold(relaxation, bound) - 1 - relaxation->lanes.bound[0]);
     node->bound = MIN(node->bound, bound);
     relaxation_log_cover(&fractional->log, node->proof, MAX(slack, 0),
                          (Exclusions){node->excluded, node->excluded_count});

@@ -162,4 +162,5 @@ static int masked_sum(const uint64_t *bits, const int16_t *value, int words) {
 
 #define JOIN(a, b) a##b
 #define KERNEL_NAME(kernel) JOIN(lane_kernel_, kernel)
-const LaneKernel KERNEL_NAME(KERNEL) = {LANES, price, improve, fork_lanes, masked_sum, round_amounts};
+const LaneKernel KERNEL_NAME(KERNEL) = {LANES,      price,      improve,
+                                        fork_lanes, masked_sum, round_amounts};

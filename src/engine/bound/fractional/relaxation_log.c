@@ -100,14 +100,14 @@ static const uint16_t *exact_amounts(RelaxationLog *log, int lane) {
 static void log_lane(RelaxationLog *log, ProofStream *proof, int lane, Exclusions excluded) {
     const Relaxation *relaxation = log->relaxation;
     int step = MAX(log->rounding.step[lane], 1);
-    Cover cover = {
-        .rows = (int)relaxation->problem->rows.count,
-        .count = log->count,
-        .row = log->row,
-        .amount = step > 1 ? (uint16_t *)log->rounding.count + lane : exact_amounts(log, lane),
-        .stride = step > 1 ? relaxation->kernel->lanes : 1,
-        .numerator = relaxation->max_weight * step,
-        .denominator = WEIGHT_UNIT};
+    Cover cover = {.rows = (int)relaxation->problem->rows.count,
+                   .count = log->count,
+                   .row = log->row,
+                   .amount =
+                       step > 1 ? (uint16_t *)log->rounding.count + lane : exact_amounts(log, lane),
+                   .stride = step > 1 ? relaxation->kernel->lanes : 1,
+                   .numerator = relaxation->max_weight * step,
+                   .denominator = WEIGHT_UNIT};
     proof_cover(proof, &cover, excluded.vertex, excluded.count);
 }
 
