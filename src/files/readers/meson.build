@@ -15,7 +15,7 @@ graph_reader_sources += files(
 )
 graph_reader_sources += files(
   'edges/columns.c', 'edges/counts.c', 'edges/doubts.c', 'edges/edges.c', 'edges/header.c',
-  'edges/konect.c', 'edges/literal.c', 'edges/twins.c', 'edges/weights.c',
+  'edges/konect.c', 'edges/literal.c', 'edges/row.c', 'edges/twins.c', 'edges/weights.c',
 )
 graph_reader_sources += files(
   'tables/cells.c', 'tables/headings.c', 'tables/sample.c', 'tables/style.c', 'tables/survey.c',

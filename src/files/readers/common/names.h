@@ -17,7 +17,7 @@ typedef struct {
     int64_t *number; /* ascending */
     char *text;      /* the name of v is at text + offset[v] */
     size_t *offset;
-    int *slot; /* a hash table of vertex + 1, over `text` */
+    uint32_t *slot; /* a hash table over `text` */
     size_t text_size, text_capacity, offset_capacity, slots;
 } Names;
 
@@ -35,8 +35,8 @@ const char *names_text(const Names *names, int vertex, char buffer[NAME_BUFFER])
 int names_find(const Names *names, const char *text, size_t length);
 int names_find_number(const Names *names, int64_t number);
 
-/* The vertex with this text as its name, which is added if new; -1 if memory runs out. For names
- * that started zeroed. */
+/* The vertex with this text as its name, which is added if new; -1 if memory runs out, or at 2^27
+ * names. For names that started zeroed. */
 int names_add(Names *names, const char *text, size_t length);
 
 void names_destroy(Names *names);

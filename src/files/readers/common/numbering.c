@@ -97,7 +97,7 @@ typedef struct {
     int before; /* how many smaller numbers are used */
 } RankWord;
 
-static bool rank_numbers(Reader *reader, RankWord *words, size_t size) {
+static bool rank_numbers(Reader *reader, RankWord *words, size_t size, int largest) {
     EdgeList *list = &reader->list;
     for (size_t i = 0; i < 2 * list->edges; i++)
         words[list->ends[i] / 64].used |= (uint64_t)1 << list->ends[i] % 64;
@@ -107,6 +107,13 @@ static bool rank_numbers(Reader *reader, RankWord *words, size_t size) {
         count += __builtin_popcountll(words[w].used);
     }
     if (!reader_set_vertices(reader, count)) return false;
+    /* Numbers without gaps, from 0 or 1, need no table. */
+    int first = !(words[0].used & 1);
+    if (count > 0 && largest - first + 1 == count) {
+        list->names.first = first;
+        for (size_t i = 0, ends = 2 * list->edges; first && i < ends; i++) list->ends[i]--;
+        return true;
+    }
     int64_t *number = list->names.number = NEW(int64_t, count);
     if (!number) return REJECT_MEMORY(reader->input);
     for (size_t w = 0; w < size; w++)
@@ -128,7 +135,7 @@ bool numbering_finish(Reader *reader) {
     if (list->names.text || size > FREE_BITMAP_WORDS + list->edges)
         return numbering_use_names(reader) && numbering_finish_names(reader);
     RankWord *words = NEW(RankWord, size);
-    bool done = words ? rank_numbers(reader, words, size) : REJECT_MEMORY(reader->input);
+    bool done = words ? rank_numbers(reader, words, size, largest) : REJECT_MEMORY(reader->input);
     free(words);
     return done;
 }

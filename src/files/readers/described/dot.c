@@ -290,7 +290,7 @@ static void release(Dot *dot) {
 Fit fit_dot(Reader *reader, bool named) {
     Dot dot = {.scanner.input = reader->input};
     bool marked = skip_comments(&dot.scanner) && char_among(scanner_peek(&dot.scanner), "gGdDsS") &&
-                  read_heading(&dot) && dot.token == '{';
+                  read_heading(&dot) && (dot.token == '{' || (named && !dot.token));
     /* "graph theory {}" is also how NetworkX writes an edge. */
     Text rest = dot.scanner.rest;
     marked &= named || !(text_starts(rest, "}") || text_starts(rest, "'"));

@@ -131,8 +131,9 @@ static bool ask(const Search *search, const char *doubt, int from, int to) {
     bool lists = !layout->header && column_kind(column(search, 2)) == KIND_TEXT;
     return REJECT_AT(
         search->reader->input, first_line(search),
-        "%s, so the ends of the edges are in doubt: give %s or %s%s", doubt,
+        "%s, so the ends of the edges are in doubt: give %s or %s%s%s", doubt,
         option_for(layout, layout->from, layout->to).text, option_for(layout, from, to).text,
+        layout->open ? " (with --format edges-header or edges-no-header)" : "",
         lists ? ", or --format adjlist if each row has a vertex and its neighbours" : "");
 }
 
@@ -190,6 +191,7 @@ bool may_be_row_numbers(const Survey *survey, int first) {
         return !blanks && other_flaws == 0 && text_is(row->cell[0].text, "0") &&
                (rows == 1 || columns_overlap(from, to) || runs_along(survey, first, 1));
     if (rows >= MIN_TELLING_ROWS && column_distinct(to) > 1) return true;
+    if (rows == 1 && !text_is(row->cell[0].text, "0")) return false;
     return other_flaws == 0 && (!blanks || rows > 2);
 }
 

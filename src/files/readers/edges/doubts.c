@@ -52,6 +52,8 @@ static bool is_named_below(const EdgeList *list, int vertex) {
 static bool could_count(const EdgeList *list, int64_t vertices, int64_t count, bool strictly) {
     int64_t rows = (int64_t)list->edges - 1, named = list->vertices;
     int highest = list->vertices - 1;
+    /* The first row adds at most two names, so this spares most files the passes below. */
+    if (vertices < highest - 2) return false;
     for (int end = 0; end < 2 - (list->ends[0] == list->ends[1]); end++)
         named -= !is_named_below(list, list->ends[end]);
     while (highest > 0 && !is_named_below(list, highest)) highest--;
@@ -200,7 +202,8 @@ static bool check_matrix(const Edges *edges) {
     const Layout *layout = &edges->layout;
     const Reader *reader = edges->reader;
     size_t rows = reader->list.edges, n = (size_t)reader->list.vertices;
-    if (reader->columns || edges->survey->width <= 2) return true;
+    if (reader->columns || edges->survey->width <= 2 || reader->format == FORMAT_EDGES_BIPARTITE)
+        return true;
     bool named = layout->named && headings_pair(layout->header).best.strong;
     bool few = n <= 2 && (reader->loops > 0 || rows > 2) && (rows > 1 || edges->survey->width > 3);
     bool loops = edges->survey->width > 3 && 2 * (size_t)reader->loops > rows;

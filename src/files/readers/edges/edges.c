@@ -9,24 +9,11 @@
 #include "files/readers/counted/counted.h"
 #include "files/readers/edges/counts.h"
 #include "files/readers/edges/doubts.h"
+#include "files/readers/edges/row.h"
 #include "files/readers/tables/headings.h"
 #include "files/readers/tables/style.h"
 
-/* The cells of a row that matter. */
-typedef struct {
-    Cells cells;
-    Cell first, last, end[2];
-} Row;
-
-static void row_split(Text line, const Layout *layout, Row *row) {
-    row->cells = cells_of(line, &layout->style);
-    row->first = row->last = row->end[0] = row->end[1] = (Cell){{line.at, line.at}, 0};
-    for (Cell cell; cells_next(&row->cells, &cell); row->last = cell) {
-        int column = row->cells.count - 1;
-        if (column == 0) row->first = cell;
-        if (column == layout->from || column == layout->to) row->end[column == layout->to] = cell;
-    }
-}
+enum { MAX_INT_DIGITS = 10 };
 
 static Shown advice(const Edges *edges) { return doubts_advice(edges, FORMAT_EDGES); }
 
@@ -148,12 +135,16 @@ static void read_title(Edges *edges, Text line) {
         input_warn(input, input->line, "skipped '%s' as a title or header", text_show(line).text);
 }
 
-static bool take_small_number(Text *line, int *id) {
-    const char *start = line->at;
-    int64_t value;
-    if (text_empty(*line) || !is_digit(*start) || !text_take_count(line, &value)) return false;
+/* Takes digits in plain spelling, whatever follows them. */
+static inline bool take_small_number(Text *line, int *id) {
+    const char *start = line->at, *at = start;
+    uint64_t value = 0;
+    for (unsigned digit; at < line->end && (digit = (unsigned char)*at - '0') <= 9; at++)
+        value = 10 * value + digit;
+    line->at = at;
     *id = (int)value;
-    return value <= INT_MAX && (*start != '0' || line->at == start + 1);
+    return at > start && at - start <= MAX_INT_DIGITS && value <= INT_MAX &&
+           (*start != '0' || at == start + 1);
 }
 
 /* Nearly every row of a large file is two small numbers, which need no splitting. */
@@ -291,6 +282,19 @@ static void spell_plainly(Cell *cell, char buffer[NAME_BUFFER]) {
     cell->text = text_of(buffer);
 }
 
+static bool is_zero(Text word) {
+    const char *at = word.at;
+    while (at < word.end && (*at == '0' || *at == '.' || *at == ',')) at++;
+    if (at == word.at) return text_length(word) == strlen("false") && text_is(word, "false");
+    return (at == word.end || !is_digit(*at)) && number_scan(word).zero;
+}
+
+/* Whether a row with one filled cell has a missing value, rather than a vertex alone. */
+static bool has_gap(const Edges *edges, const Row *row) {
+    return cell_is_missing(row->first) ||
+           (row->cells.count == edges->layout.columns && !edges->reader->input->unterminated);
+}
+
 static bool read_row(Edges *edges, Text line) {
     const Layout *layout = &edges->layout;
     Input *input = edges->reader->input;
@@ -298,7 +302,8 @@ static bool read_row(Edges *edges, Text line) {
     if (take_plain_edge(edges, line, &u, &v))
         return layout->from == 0 || edges->literal ? reader_add_edge(edges->reader, u, v)
                                                    : reader_add_edge(edges->reader, v, u);
-    if (is_end_marker(line) || repeats_header(edges, line)) return true;
+    if ((text_length(line) == strlen("END") && is_end_marker(line)) || repeats_header(edges, line))
+        return true;
     Row row;
     row_split(line, layout, &row);
     int count = row.cells.count, filled = row.cells.filled;
@@ -310,9 +315,8 @@ static bool read_row(Edges *edges, Text line) {
         return REJECT(input,
                       "a name in '%s' may start like a comment, and then needs double quotes",
                       text_show(line).text);
-    bool gap = edges->guessing &&
-               (cell_is_missing(row.first) || (count == layout->columns && !input->unterminated));
-    if (filled == 1 && layout->from == 0 && !gap) return read_lone_name(edges, &row);
+    if (filled == 1 && layout->from == 0 && !(edges->guessing && has_gap(edges, &row)))
+        return read_lone_name(edges, &row);
     if (count != layout->columns && filled != layout->columns &&
         (edges->literal || filled != edges->survey->width ||
          filled <= MAX(layout->from, layout->to)))
@@ -327,9 +331,7 @@ static bool read_row(Edges *edges, Text line) {
                        (gaps && text_is(cell->text, "-1"));
     }
     if (missing[0] || missing[1]) return read_missing(edges, &row, missing);
-    if (edges->guessing && count == MAX(layout->from, layout->to) + 2 &&
-        text_length(row.last.text) > 0 && char_among(*row.last.text.at, "0Ff"))
-        edges->zeros += number_scan(row.last.text).zero || text_is(row.last.text, "false");
+    edges->zeros += count == MAX(layout->from, layout->to) + 2 && is_zero(row.last.text);
     return add_edge(edges, row.end[0], row.end[1]);
 }
 

@@ -144,10 +144,10 @@ bool cell_add_name(Reader *reader, const Style *style, Cell cell, int *id) {
     return added;
 }
 
-bool cell_is_missing(Cell cell) {
-    return !cell.quote && !text_empty(cell.text) && char_among(*cell.text.at, "NnIi<\\?.-") &&
-           word_exactly_among(cell.text, "NA N/A n/a NaN nan NAN NaT NULL Null null NONE None none "
-                                         "inf Inf <NA> \\N ? . ... -");
+bool is_missing_word(Text word) {
+    return word_exactly_among(
+        word,
+        "NA N/A n/a NaN nan NAN NaT NULL Null null NONE None none inf Inf <NA> \\N ? . ... -");
 }
 
 bool is_spreadsheet_error(Text text) {

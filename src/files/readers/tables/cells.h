@@ -51,8 +51,14 @@ Kind cell_kind(Cell cell);
 
 static inline bool kind_is_number(Kind kind) { return kind == KIND_WHOLE || kind == KIND_REAL; }
 
-/* NA and its like, unless in quotes. */
-bool cell_is_missing(Cell cell);
+bool is_missing_word(Text word);
+
+/* NA and its like, unless in quotes. Their length and lack of digits rule out most names. */
+static inline bool cell_is_missing(Cell cell) {
+    return !cell.quote && !text_empty(cell.text) && text_length(cell.text) <= strlen("NULL") &&
+           !is_digit(cell.text.end[-1]) && char_among(*cell.text.at, "NnIi<\\?.-") &&
+           is_missing_word(cell.text);
+}
 
 /* #REF! and its like. */
 bool is_spreadsheet_error(Text text);
