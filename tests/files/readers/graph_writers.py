@@ -11,7 +11,10 @@ import numpy as np
 import pandas as pd
 import scipy.io
 
-WORDS = "ann bob cy dee eve finn gus hal ida jo kim lou max ned ola pat quin rae sam tom".split()
+WORDS = [
+    *["ann", "bob", "cy", "dee", "eve", "finn", "gus", "hal", "ida", "jo"],
+    *["kim", "lou", "max", "ned", "ola", "pat", "quin", "rae", "sam", "tom"],
+]
 AWKWARD = [
     *["New York", "a,b", "x;y", "p|q", 'say "hi"', "it's", "#tag", "%cent", "//path", "a#b"],
     *["NA", "nan", "None", "null", "source", "target", "from", "to", "weight", "id", "node1"],

@@ -15,6 +15,9 @@
 
 enum { MAX_INT_DIGITS = 10 };
 
+/* With more gaps than this, a file is spaced out rather than made of tables. */
+enum { MAX_TABLES = 16 };
+
 static Shown advice(const Edges *edges) { return doubts_advice(edges, FORMAT_EDGES); }
 
 static void read_snap_comment(Edges *edges, Text line) {
@@ -355,7 +358,7 @@ static bool read_rows(Edges *edges) {
     Input *input = edges->reader->input;
     int first = edges->layout.first;
     long long titles = first > 0 ? edges->survey->row[first - 1].number : 0;
-    long long gap = 0;
+    long long gap = 0, gaps = 0;
     for (Text line; input_line(input, &line);) {
         if (!edges->first_line && (input->line <= titles || text_finished(line)))
             note_mention(edges, line);
@@ -369,7 +372,8 @@ static bool read_rows(Edges *edges) {
             read_title(edges, line);
         } else {
             if (!edges->first_line) edges->first_line = input->line;
-            if ((gap && gap == input->line - 1 && !check_after_gap(edges, line)) ||
+            if ((gap && gap == input->line - 1 && gaps++ < MAX_TABLES &&
+                 !check_after_gap(edges, line)) ||
                 !read_row(edges, line))
                 return false;
         }
