@@ -6,9 +6,11 @@ from its placement in data/.
 """
 
 import argparse
+import itertools
+import random
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +24,7 @@ from sparse import write_graph
 ROOT = Path(__file__).resolve().parent.parent
 BOARDS = [*HARD, "3,8", "3,9"]
 POWER_LAW = 1_000_000, 10_000_000, 2.5, 1  # as in sparse.py: vertices, edges, exponent and seed
+COMPONENTS = 1000, 100, 500  # how many, and the vertices and edges of each
 TIME_LIMIT = 600
 
 Options = argparse.Namespace
@@ -33,6 +36,24 @@ class Case(NamedTuple):
     start: Path | None = None
 
 
+def write_components(path: Path, count: int, size: int, edges: int) -> None:
+    generator = random.Random(1)
+    pairs = list(itertools.combinations(range(1, size + 1), 2))
+    with path.open("w") as file:
+        file.write(f"p edge {count * size} {count * edges}\n")
+        for base in range(0, count * size, size):
+            file.writelines(f"e {base + u} {base + v}\n" for u, v in generator.sample(pairs, edges))
+
+
+def kept(folder: Path, name: str, write: Callable[..., None], *parameters: float) -> Path:
+    path = folder / name.format(*parameters)
+    if not path.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        write(path.with_suffix(".partial"), *parameters)
+        path.with_suffix(".partial").rename(path)
+    return path
+
+
 def cases(options: Options) -> Iterator[Case]:
     for board in options.boards:
         start = ROOT / "data/placements" / f"{board.replace(',', '_')}.txt"
@@ -41,13 +62,10 @@ def cases(options: Options) -> Iterator[Case]:
         for graph in read_instances(options.graphs, options.only, options.skip):
             yield Case(graph.path.name, [graph.path, *["--clique"] * graph.clique])
     if options.sparse:
-        path = options.sparse / "power-{}-{}-{}-{}.clq".format(*POWER_LAW)
-        if not path.exists():
-            options.sparse.mkdir(parents=True, exist_ok=True)
-            write_graph(path.with_suffix(".partial"), *POWER_LAW)
-            path.with_suffix(".partial").rename(path)
-        yield Case("power law, clique", [path, "--clique"])
-        yield Case("power law, independent set", [path])
+        path = kept(options.sparse, "power-{}-{}-{}-{}.clq", write_graph, *POWER_LAW)
+        yield Case("power law", [path, "--clique"])
+        path = kept(options.sparse, "components-{}-{}-{}.mis", write_components, *COMPONENTS)
+        yield Case("small components", [path])
 
 
 def solve(build: Path, case: Case, *extra: object) -> Measurement:
@@ -95,7 +113,7 @@ def parse_arguments() -> Options:
     add("--graphs", type=Path, metavar="FOLDER", help="with a known.tsv, as for graphs.py")
     add("--only", nargs="+", default=[], metavar="TEXT", help="graphs with this in their name")
     add("--skip", nargs="+", default=[], metavar="TEXT", help="and not these")
-    add("--sparse", type=Path, metavar="DIR", help="also the graph of sparse.py, kept here")
+    add("--sparse", type=Path, metavar="DIR", help="also two large graphs, which are kept here")
     add("--shortest", type=float, default=0, metavar="SECONDS", help="leave out quicker solves")
     add("--repeat", type=int, default=1)
     options = parser.parse_args()

@@ -100,6 +100,18 @@ void proof_rows(Proof *proof, const Rows *rows) {
 
 void proof_lemma_end(Proof *proof, Weight bound) { PUT(proof, 'E', MAX(bound, 0)); }
 
+void proof_hold(Proof *proof) {
+    if (!proof) return;
+    proof->holding = true;
+    proof->held_from = proof->records.size;
+}
+
+void proof_release(Proof *proof, bool keep) {
+    if (!proof) return;
+    proof->holding = false;
+    if (!keep) proof->records.size = proof->held_from;
+}
+
 bool proof_keeps_receipts(const Proof *proof) { return proof && proof->target.top; }
 
 static void put_packed(Proof *proof, const Packer *packed) {

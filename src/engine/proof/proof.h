@@ -107,6 +107,11 @@ void proof_stream_close(ProofStream *stream);
 /* `bound` is at least every limit of the lemma's streams and the bound of every open obligation. */
 void proof_lemma_end(Proof *proof, Weight bound);
 
+/* What streams write between these two stays in memory, and is dropped unless `keep` is set. Both
+ * need all streams closed. Not for VIPR. */
+void proof_hold(Proof *proof);
+void proof_release(Proof *proof, bool keep);
+
 /* If so, the searches of a lemma belong in pieces. */
 bool proof_keeps_receipts(const Proof *proof);
 

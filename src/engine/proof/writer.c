@@ -134,7 +134,7 @@ void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, in
     size_t size = 0;
     for (int i = 0; i < count; i++) size += pieces[i].size;
     Error error;
-    bool alone = size >= SMALL_BLOCK_BYTES;
+    bool alone = size >= SMALL_BLOCK_BYTES && !proof->holding;
     bool ok = !alone || compress(compressor, pieces, count, &error);
     pthread_mutex_lock(&proof->lock);
     if (!ok || !(alone || bytes_make_room(&proof->records, size) || FAIL_MEMORY(&error))) {
@@ -145,7 +145,7 @@ void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, in
     } else {
         for (int i = 0; i < count; i++)
             bytes_append(&proof->records, pieces[i].data, pieces[i].size);
-        if (proof->records.size >= FRAME_BYTES) flush_locked(proof);
+        if (proof->records.size >= FRAME_BYTES && !proof->holding) flush_locked(proof);
     }
     pthread_mutex_unlock(&proof->lock);
 }

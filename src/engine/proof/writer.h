@@ -39,6 +39,8 @@ struct Proof {
     Vipr *vipr; /* if not NULL, it hears the steps, and no records are written */
     ProofTarget target; /* without its path */
     bool skip_file, skip_referee;
+    bool holding; /* the records from `held_from` on may yet be dropped */
+    size_t held_from;
     uint64_t lemmas;
     int vertices; /* of the open lemma */
     atomic_uint_fast64_t obligations;

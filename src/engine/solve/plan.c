@@ -38,7 +38,9 @@ static bool is_modelled(const Run *run) {
 bool plan_try_easy(Run *run, bool *easy) {
     Search trial = run->search;
     trial.threads = 1;
-    trial.proof = NULL;
+    /* Under receipts a search belongs in a piece, so there an easy one is repeated. */
+    if (proof_keeps_receipts(trial.proof)) trial.proof = NULL;
+    proof_hold(trial.proof);
     trial.on_tick = NULL;
     trial.heuristics = NULL;
     trial.frontier = (Frontier){0};
@@ -47,12 +49,13 @@ bool plan_try_easy(Run *run, bool *easy) {
                FAIL_MEMORY(run->solver->error)) &&
               search_run(&trial, run->solver->error);
     *easy = ok && !trial.frontier.count;
+    proof_release(trial.proof, *easy);
     frontier_destroy(&trial.frontier);
     run->search.incumbent = trial.incumbent;
     run->search.nodes = trial.nodes;
     if (!*easy) return ok;
     run->search.threads = 1;
-    if (run->search.proof) return run_search(run, 0);
+    if (run->search.proof != trial.proof) return run_search(run, 0);
     frontier_destroy(&run->search.frontier);
     return true;
 }

@@ -67,6 +67,20 @@ Test(writer, an_open_obligation_gives_the_weaker_bound) {
     }
 }
 
+/* Kept, the first steps would use up the root; dropped, the second would leave it open. */
+Test(writer, held_steps_are_dropped_or_kept_however_many_they_are) {
+    for (int padding = 0; padding <= 300000; padding += 300000) {
+        Proof *proof = begin("p");
+        for (int keep = 0; keep <= 1; keep++) {
+            proof_hold(proof);
+            refute(proof, ROOT_OBLIGATION, 0, padding);
+            proof_release(proof, keep);
+        }
+        cr_assert(finish(proof, 4, NULL));
+        cr_expect_eq(verified_instance("p", &PENTAGON).upper, 4);
+    }
+}
+
 Test(writer, covers_hold_long_gaps_and_large_amounts) {
     Rows rows = {0};
     int row[] = {0, 126, 257, 1278, 17664}; /* one for each edge, in turn */
