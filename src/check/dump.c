@@ -59,7 +59,7 @@ static void dump_colouring(Dump *dump) {
 static void dump_move(Dump *dump, int move) {
     REQUIRE(move_name(move), "there is no move with the tag %d", move);
     fprintf(dump->text, " %s", move_name(move));
-    if (move != 'o' && move != 's' && move != 'e') show(dump, " ", move_number(dump));
+    if (!strchr("osek", move)) show(dump, " ", move_number(dump));
     if (move == 'j') show(dump, " class ", move_number(dump));
     if (move == 'o' || move == 'x') show_list(dump, " ", move_number(dump), move_number);
 }
@@ -71,7 +71,7 @@ static void dump_tree(Dump *dump) {
     show_step_list(dump, " with ");
     dump->moves = block_bytes(&dump->block);
     for (int move = 'e'; plane_left(&dump->moves); dump_move(dump, move)) {
-        if (move == 'e') fputs("\n   ", dump->text);
+        if (move == 'e' || move == 'k') fputs("\n   ", dump->text);
         move = (int)plane_number(&dump->moves, INT8_MAX);
     }
 }

@@ -96,6 +96,14 @@ def test_a_board_checks_on_any_number_of_threads(cli, bounds, options):
     assert bounds("queens:5,3", "p")[1] == bounds("queens:5,3", "p", "--threads", 3)[1] == 13
 
 
+@pytest.mark.parametrize("line", ["queens:6,3 --bound colour", "queens:6,3", "queens:4,3"])
+def test_a_certificate_does_not_change_the_search(cli_json, bounds, line):
+    plain = cli_json(f"solve {line} --threads 1")
+    logged = cli_json(f"solve {line} --threads 1 --proof p")
+    assert logged["nodes"] == plain["nodes"] > 0
+    assert bounds(line.split()[0], "p") == (plain["value"], plain["value"])
+
+
 def test_a_stopped_run_certifies_its_bounds(cli_json, bounds):
     result = cli_json("solve queens:12,3 --proof p --time-limit 0.5", 3)
     assert bounds("queens:12,3", "p") == (result["lower_bound"], result["upper_bound"])

@@ -45,6 +45,17 @@ Test(trees, a_finished_branch_is_excluded_if_it_is_a_candidate) {
              TREE("3 m 1 #4 l 1 c t 0 0 1 4 < e r 1 e > p 0 #1 #2 #3 #4 #0 i 0 1 #3"));
 }
 
+/* Once 4 is excluded, it is neither a branch nor in the child of 3. */
+Test(trees, the_first_node_may_keep_just_the_candidates) {
+#define WITHOUT_4(moves) TREE("2 b 4 t 0 1 0 < e > c t 0 1 1 4 < " moves " > c")
+    ACCEPTED(PENTAGON, WITHOUT_4("e k r 1 e r 1 e"));
+    REJECTED("more nodes", PENTAGON, WITHOUT_4("e k r 1 e r 1 e r 1 e"));
+    REJECTED("has the bound 3", PENTAGON, WITHOUT_4("e k"));
+    REJECTED("has the bound 3", PENTAGON, TREE("2 t 0 2 0 < e k > c"));
+    REJECTED("does not belong", PENTAGON, WITHOUT_4("e k e k e"));
+    REJECTED("does not belong", PENTAGON, WITHOUT_4("k e"));
+}
+
 Test(trees, a_vertex_that_joins_a_class_drives_others_out) {
     REJECTED("has the bound 3", PENTAGON, TREE("2 t 0 2 0 < j 4 0 e > c"));
     REJECTED("has the bound 3", PENTAGON, TREE("2 t 0 2 0 < j 4 0 j 1 1 e > c"));

@@ -27,8 +27,8 @@ const char *step_name(int tag) {
 
 const char *move_name(int tag) {
     static const char *const NAME[TAGS] = {
-        ['o'] = "order", ['r'] = "room",  ['w'] = "whole", ['j'] = "join",
-        ['x'] = "fail",  ['s'] = "spend", ['d'] = "drop",  ['e'] = "end"};
+        ['o'] = "order", ['r'] = "room", ['w'] = "whole", ['j'] = "join", ['x'] = "fail",
+        ['s'] = "spend", ['d'] = "drop", ['e'] = "end",   ['k'] = "keep"};
     return NAME[tag % TAGS];
 }
 

@@ -158,6 +158,16 @@ static Node *place_first_node(Stack *stack, Level *level, Block *block) {
     return node;
 }
 
+/* Only the candidates count in the end, and a split holds for any part of its vertices. */
+static void keep_candidates(Trees *trees, const uint64_t *candidates) {
+    const View *view = view_of(trees, trees->path);
+    for (int v = 0; v < view->vertices; v++) {
+        if (bit(candidates, view->origin[v])) continue;
+        bit_assign(vertices_of(trees, trees->path), v, false);
+        bit_assign(branches_of(trees, trees->path), v, false);
+    }
+}
+
 void step_tree(Stack *stack, Level *level, Block *block) {
     Node *first = place_first_node(stack, level, block);
     Trees *trees = stack->trees;
@@ -165,6 +175,12 @@ void step_tree(Stack *stack, Level *level, Block *block) {
     Plane moves = block_bytes(block);
     read_node(stack, first, &moves);
     while (plane_left(&moves)) {
+        Plane ahead = moves;
+        if (read_move(&ahead) == 'k') {
+            moves = ahead;
+            keep_candidates(trees, candidates);
+            continue;
+        }
         int v = last_branch(trees, 0);
         REQUIRE(v >= 0, "the tree has more nodes than branches");
         refute_branch(stack, v, level->limit, &moves);

@@ -18,6 +18,7 @@ typedef enum {
     MOVE_SPEND = 's', /* those classes cover the vertices that have failed */
     MOVE_DROP = 'd',  /* a vertex, which becomes a branch and leaves its classes */
     MOVE_END = 'e',
+    MOVE_KEEP = 'k', /* between subtrees: the first node keeps only the level's candidates */
 } Move;
 
 typedef struct {

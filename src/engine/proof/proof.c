@@ -36,7 +36,8 @@ Proof *proof_start(const ProofTarget *target, const ProofSubject *subject, Error
     if (!proof) return NULL;
     bool native = target->format == COCLIQUE_PROOF_NATIVE;
     if (!native) proof->vipr = vipr_create(subject, error);
-    if ((!native && !proof->vipr) || (target->path && !sink_open(&proof->sink, target->path, error))) {
+    if ((!native && !proof->vipr) ||
+        (target->path && !sink_open(&proof->sink, target->path, error))) {
         proof_destroy(proof);
         return NULL;
     }
@@ -123,7 +124,8 @@ static void put_packed(Proof *proof, const Packer *packed) {
 void proof_piece_begin(Proof *proof, const Packer *given) {
     Error error;
     writer_flush(proof);
-    if (!proof_failed(proof) && !writer_need_referee(proof, NULL, &error)) writer_fail(proof, &error);
+    if (!proof_failed(proof) && !writer_need_referee(proof, NULL, &error))
+        writer_fail(proof, &error);
     proof->skip_file = true;
     PUT(proof, '[');
     put_packed(proof, given);

@@ -38,8 +38,8 @@ typedef struct {
 
 Proof *proof_start(const ProofTarget *target, const ProofSubject *subject, Error *error);
 
-static inline Proof *proof_open(const char *path, coclique_proof_format format, const ProofSubject *subject,
-                  Error *error) {
+static inline Proof *proof_open(const char *path, coclique_proof_format format,
+                                const ProofSubject *subject, Error *error) {
     return proof_start(&(ProofTarget){path, format, .kept = true}, subject, error);
 }
 

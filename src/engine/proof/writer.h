@@ -36,7 +36,7 @@ struct Proof {
     Error error; /* the first failure */
     atomic_bool failed;
 
-    Vipr *vipr; /* if not NULL, it hears the steps, and no records are written */
+    Vipr *vipr;         /* if not NULL, it hears the steps, and no records are written */
     ProofTarget target; /* without its path */
     bool skip_file, skip_referee;
     bool holding; /* the records from `held_from` on may yet be dropped */

@@ -4,8 +4,8 @@
 
 #include "engine/solve/run.h"
 
-/* Tries the colouring bound briefly, unlogged. If that is enough, it sets `easy` and completes the
- * run on one thread. */
+/* Tries the colouring bound briefly, on one thread. If that is enough, it sets `easy` and the run
+ * is complete. If not, the certificate keeps nothing of it. */
 bool plan_try_easy(Run *run, bool *easy);
 
 /* Finds symmetries if `prepare` is set and the options have a use for them, and switches symmetry

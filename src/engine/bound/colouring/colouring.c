@@ -49,8 +49,7 @@ static void split_again(Colourer *colourer, int depth) {
 
 /* What a level's moves are worth to a certificate, once the search has arrived there. */
 typedef enum {
-    LEVEL_FRESH,   /* they are still to be logged, and the descent may add to them */
-    LEVEL_ALTERED, /* likewise, but further subtrees would not fit, as candidates have left */
+    LEVEL_FRESH, /* they are still to be logged, and the descent may add to them */
     LEVEL_LOGGED,
     LEVEL_OUT_OF_MEMORY,
 } Arrival;
@@ -61,24 +60,26 @@ static size_t end_of_moves(const Descent *descent, int depth) {
                                 : descent->palette.moves.bytes.size;
 }
 
-static Arrival go_on(Descent *descent, const Node *node) {
+static void go_on(Descent *descent, const Node *node) {
     int depth = node->depth;
     Weight growth = node->room - descent->level[depth].room;
     /* The levels above may hold vertices that the search has just ruled out. */
-    bool altered = descent_follow(descent, node) > 0;
-    if (altered) {
+    if (descent_follow(descent, node) > 0) {
         descent->palette.moves.bytes.size = end_of_moves(descent, depth);
+        if (node->proof) moves_mark(&descent->palette.moves, MOVE_KEEP);
         descent->top = depth;
     }
     for (int above = depth; above <= descent->top; above++) descent->level[above].room += growth;
-    return altered && node->proof ? LEVEL_ALTERED : LEVEL_FRESH;
 }
 
 /* Brings the node's level up to date. */
 static Arrival arrive(Colourer *colourer, const Node *node) {
     Descent *descent = &colourer->descent;
     int depth = node->depth;
-    if (begun(descent, node)) return go_on(descent, node);
+    if (begun(descent, node)) {
+        go_on(descent, node);
+        return LEVEL_FRESH;
+    }
     descent->palette.moves.bytes.size = 0;
     if (node->visit == VISIT_AGAIN) {
         DescentLevel *level = &descent->level[descent->top = depth];
@@ -124,14 +125,17 @@ static void log_level(Descent *descent, const Node *node) {
               level->first_move, end_of_moves(descent, depth));
 }
 
-/* The split is repeated, now that none of its branches is left. */
+/* The split is repeated, now that none of its branches is left. That counts as no work, so that a
+ * certificate does not change the search. */
 static void log_closure(Colourer *colourer, const Node *node) {
     Descent *descent = &colourer->descent;
     DescentLevel *level = &descent->level[node->depth];
     level->first_view = level->view;
     level->first_move = descent->palette.moves.bytes.size;
+    uint64_t work = descent->palette.work;
     descent_colour(descent, node->depth, descent_split_candidates(descent, node->depth),
                    level->split_room, colourer->spare);
+    descent->palette.work = work;
     log_level(descent, node);
 }
 
