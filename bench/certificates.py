@@ -24,7 +24,8 @@ from sparse import write_graph
 ROOT = Path(__file__).resolve().parent.parent
 BOARDS = [*HARD, "3,8", "3,9"]
 POWER_LAW = 1_000_000, 10_000_000, 2.5, 1  # as in sparse.py: vertices, edges, exponent and seed
-COMPONENTS = 1000, 100, 500  # how many, and the vertices and edges of each
+REDUCIBLE = 2_000_000, 4_000_000, 2.5, 1  # sparse enough for the reductions to solve
+COMPONENTS = 2000, 100, 500  # how many, and the vertices and edges of each
 TIME_LIMIT = 600
 
 Options = argparse.Namespace
@@ -63,7 +64,9 @@ def cases(options: Options) -> Iterator[Case]:
             yield Case(graph.path.name, [graph.path, *["--clique"] * graph.clique])
     if options.sparse:
         path = kept(options.sparse, "power-{}-{}-{}-{}.clq", write_graph, *POWER_LAW)
-        yield Case("power law", [path, "--clique"])
+        yield Case("power law, clique", [path, "--clique"])
+        path = kept(options.sparse, "power-{}-{}-{}-{}.clq", write_graph, *REDUCIBLE)
+        yield Case("power law, independent set", [path])
         path = kept(options.sparse, "components-{}-{}-{}.mis", write_components, *COMPONENTS)
         yield Case("small components", [path])
 
@@ -113,7 +116,7 @@ def parse_arguments() -> Options:
     add("--graphs", type=Path, metavar="FOLDER", help="with a known.tsv, as for graphs.py")
     add("--only", nargs="+", default=[], metavar="TEXT", help="graphs with this in their name")
     add("--skip", nargs="+", default=[], metavar="TEXT", help="and not these")
-    add("--sparse", type=Path, metavar="DIR", help="also two large graphs, which are kept here")
+    add("--sparse", type=Path, metavar="DIR", help="also three large graphs, which are kept here")
     add("--shortest", type=float, default=0, metavar="SECONDS", help="leave out quicker solves")
     add("--repeat", type=int, default=1)
     options = parser.parse_args()

@@ -130,10 +130,28 @@ static bool has_ended(Pass *pass) {
            records_ended(&pass->pieces);
 }
 
+/* The higher neighbours of a vertex end its list. */
+static size_t count_edges(const Remainder *graph) {
+    size_t count = 0;
+    for (int v = 0; v < graph->vertices; v++) {
+        const int *first = graph->adjacent + graph->start[v];
+        const int *end = graph->adjacent + graph->start[v + 1], *at = end;
+        for (; at > first && at[-1] > v; at--) {
+            count += !bit(graph->listed, at[-1]);
+            bit_assign(graph->listed, at[-1], true);
+        }
+        for (; at < end; at++) graph->listed[*at / 64] = 0;
+    }
+    return count;
+}
+
 static void check_all(void *context) {
     Pass *pass = context;
     const CheckOptions *options = &pass->options;
     checker_begin(&pass->checker, pass->instance, &pass->top);
+    if (options->edges && !pass->instance->side)
+        *options->edges = count_edges(&pass->checker.graph);
+    checker_read_heading(&pass->checker);
     pass->schedule = schedule_create(options->threads);
     for (uint64_t reported = 0; !has_ended(pass);) {
         Records *records = pass->checker.records;

@@ -11,6 +11,7 @@ typedef struct {
     int threads;                                             /* 0 or 1: the calling thread alone */
     void (*on_progress)(void *context, uint64_t bytes_read); /* optional; on the calling thread */
     void *context;
+    size_t *edges; /* optional; gets how many different ones a graph has, whatever the verdict */
 
     bool trust_receipts;
     FILE *receipts;      /* gets a receipt for each piece, after its size in eight bytes; or NULL */

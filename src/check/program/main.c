@@ -52,9 +52,8 @@ static bool read_graph(const Arguments *arguments, EdgeList *list, GraphSummary 
     ReadOptions reading = arguments->reading;
     reading.monitor = &monitor;
     if (!graph_file_read(arguments->instance, &reading, list, error)) return false;
-    if (summary_make(list, summary, error)) return true;
-    edge_list_destroy(list);
-    return false;
+    *summary = (GraphSummary){list->reading, list->vertices, UNCOUNTED};
+    return true;
 }
 
 /* Receipts never replace a file that has something in it. */
@@ -83,6 +82,7 @@ static bool check(const Arguments *arguments, FILE *file, Theorem *theorem, Grap
     CheckOptions options = {.threads = arguments->threads,
                             .on_progress = arguments->quiet ? NULL : show_progress,
                             .context = &progress,
+                            .edges = &summary->edges,
                             .trust_receipts = arguments->trust_receipts,
                             .release = PROJECT_VERSION,
                             .audit = arguments->audit};

@@ -1,42 +1,12 @@
 #include "check/program/reading.h"
 
-#include "base/memory.h"
-
-static int lower_end(const EdgeList *list, size_t edge) {
-    return MIN(list->ends[2 * edge], list->ends[2 * edge + 1]);
-}
-
-/* Sorts the higher ends by the lower ones, and counts the different ones in each run. */
-static size_t count_edges(const EdgeList *list, size_t *start, int *higher, int *seen_with) {
-    for (size_t i = 0; i < list->edges; i++) start[lower_end(list, i)]++;
-    for (int v = 0; v < list->vertices; v++) start[v + 1] += start[v];
-    for (size_t i = 0; i < list->edges; i++)
-        higher[--start[lower_end(list, i)]] = MAX(list->ends[2 * i], list->ends[2 * i + 1]);
-    size_t count = 0;
-    for (int v = 0; v < list->vertices; v++)
-        for (size_t i = start[v]; i < start[v + 1]; i++) {
-            count += seen_with[higher[i]] != v + 1;
-            seen_with[higher[i]] = v + 1;
-        }
-    return count;
-}
-
-bool summary_make(const EdgeList *list, GraphSummary *summary, Error *error) {
-    size_t *start = NEW(size_t, list->vertices + 1);
-    int *higher = NEW(int, list->edges), *seen_with = NEW(int, list->vertices);
-    bool done = start && higher && seen_with;
-    if (done)
-        *summary = (GraphSummary){list->reading, list->vertices,
-                                  count_edges(list, start, higher, seen_with)};
-    free(start);
-    free(higher);
-    free(seen_with);
-    return done || FAIL_MEMORY(error);
+static bool is_complete(const GraphSummary *summary) {
+    return summary->reading.format && summary->edges != UNCOUNTED;
 }
 
 void summary_print(FILE *file, const GraphSummary *summary) {
     const Reading *reading = &summary->reading;
-    if (!reading->format) return;
+    if (!is_complete(summary)) return;
     fprintf(file, "The graph was read in the format %s", reading->format);
     for (int end = 0; end < 2 && reading->column[end]; end++) {
         fprintf(file, end ? " and %d" : ", columns %d", reading->column[end]);
@@ -49,7 +19,7 @@ void summary_print(FILE *file, const GraphSummary *summary) {
 
 bool summary_add_to_json(json_t *object, const GraphSummary *summary) {
     const Reading *reading = &summary->reading;
-    if (!reading->format) return true;
+    if (!is_complete(summary)) return true;
     const char *from = reading->heading[0].text, *to = reading->heading[1].text;
     json_t *input =
         json_pack("{ss so so si sI}", "format", reading->format, "columns",

@@ -15,7 +15,7 @@ static const List *read_list(Checker *checker, List *list, int vertices) {
 }
 
 /* Nothing rests on the heading: it only turns a mix-up into a clear message. */
-static void read_heading(Checker *checker) {
+void checker_read_heading(Checker *checker) {
     const CheckInstance *instance = checker->graph.instance;
     Heading heading = records_heading(checker->records);
     bool same = heading.side == instance->side && heading.dimension == instance->dimension &&
@@ -30,7 +30,6 @@ static void read_heading(Checker *checker) {
 void checker_begin(Checker *checker, const CheckInstance *instance, Records *records) {
     *checker = (Checker){.records = records, .bound = -1};
     remainder_create(&checker->graph, instance);
-    read_heading(checker);
 }
 
 void checker_destroy(Checker *checker) {

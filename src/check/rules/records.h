@@ -30,8 +30,9 @@ typedef struct {
     Theorem theorem; /* once Q has been read */
 } Checker;
 
-/* Reads the heading. */
+/* The second follows the first, and comes before any record. */
 void checker_begin(Checker *checker, const CheckInstance *instance, Records *records);
+void checker_read_heading(Checker *checker);
 void checker_destroy(Checker *checker);
 
 /* Each of these reads what follows a record's tag. The first is for when no lemma is open. */

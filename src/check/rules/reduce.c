@@ -16,7 +16,9 @@ static void delete_all(Remainder *graph, const List *list) {
     for (size_t i = 0; i < list->count; i++) remainder_delete(graph, list->vertex[i]);
 }
 
+/* If all weights start at 1, no rule gives a vertex that is left any other. */
 static int64_t weight_of(const Remainder *graph, const List *list) {
+    if (!graph->instance->weights) return (int64_t)list->count;
     int64_t sum = 0;
     for (size_t i = 0; i < list->count; i++) sum += graph->weight[list->vertex[i]];
     return sum;
@@ -101,11 +103,13 @@ void rule_peel(Remainder *graph, int v, const List *part, int64_t bound, List *n
     require_left(graph, v);
     remainder_list(graph, v, false, near);
     list_add(near, v);
-    for (size_t i = 0; i < part->count; i++) graph->place[part->vertex[i]] = 1;
-    REQUIRE(!graph->place[v], "vertex %d is in the lemma", v);
+    for (size_t i = 0; i < part->count; i++) bit_assign(graph->listed, part->vertex[i], true);
+    REQUIRE(!bit(graph->listed, v), "vertex %d is in the lemma", v);
+    size_t outside = 0;
     for (size_t i = 0; i < near->count; i++)
-        if (!graph->place[near->vertex[i]]) bound += graph->weight[near->vertex[i]];
-    for (size_t i = 0; i < part->count; i++) graph->place[part->vertex[i]] = 0;
-    graph->ceiling = MAX(graph->ceiling, graph->offset + bound);
+        outside += !bit(graph->listed, near->vertex[outside] = near->vertex[i]);
+    near->count = outside;
+    for (size_t i = 0; i < part->count; i++) bit_assign(graph->listed, part->vertex[i], false);
+    graph->ceiling = MAX(graph->ceiling, graph->offset + bound + weight_of(graph, near));
     remainder_delete(graph, v);
 }
