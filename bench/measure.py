@@ -47,3 +47,12 @@ def measure(command: Sequence[object], accepted: Sequence[int] = (0, 3)) -> Meas
                 f"{' '.join(words)} ended with code {process.returncode}: {errors.read().strip()}"
             )
     return Measurement(output, wall, cpu, megabytes)
+
+
+def fastest_of_two(commands: Sequence[Sequence[object]], repeats: int) -> list[Measurement]:
+    """Runs two commands by turns, as whichever runs second finds memory warm."""
+    runs: list[list[Measurement]] = [[], []]
+    for repeat in range(repeats):
+        for side in repeat % 2, 1 - repeat % 2:
+            runs[side].append(measure(commands[side]))
+    return [min(side, key=lambda run: run.cpu) for side in runs]

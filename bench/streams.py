@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ip.process import BenchmarkError
-from measure import Measurement, measure
+from measure import fastest_of_two
 
 PACKERS = {"gz": "gzip -1", "bz2": "bzip2 -1", "xz": "xz -0", "zst": "zstd -q"}
 BLOCK = 1 << 20
@@ -60,15 +60,6 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def compare(arguments: argparse.Namespace, path: Path, empty_set: Path) -> list[Measurement]:
-    programs = arguments.coclique, arguments.baseline
-    runs: list[list[Measurement]] = [[], []]
-    for repeat in range(arguments.repeats):
-        for side in repeat % 2, 1 - repeat % 2:  # whichever runs second finds memory warm
-            runs[side].append(measure([programs[side], "verify", path, empty_set]))
-    return [min(side, key=lambda run: run.cpu) for side in runs]
-
-
 def main() -> None:
     arguments = parse_arguments()
     print("| file | CPU s | of the baseline's | peak MB | the baseline's |")
@@ -79,7 +70,9 @@ def main() -> None:
         empty_set = folder / "empty.sol"
         empty_set.write_text("[]\n")
         for path in inputs(folder, arguments.edges, arguments.blank_megabytes):
-            ours, theirs = compare(arguments, path, empty_set)
+            programs = arguments.coclique, arguments.baseline
+            commands = [[program, "verify", path, empty_set] for program in programs]
+            ours, theirs = fastest_of_two(commands, arguments.repeats)
             print(
                 f"| `{path.name}` | {ours.cpu:.2f} | {ours.cpu / theirs.cpu:.2f} "
                 f"| {ours.megabytes:.0f} | {theirs.megabytes:.0f} |",

@@ -225,6 +225,18 @@ static Fit judge(const Lists *lists, bool named) {
                : FIT_PLAUSIBLE;
 }
 
+/* "e1: a b" may name an edge, if every row is so and no such name is a neighbour. */
+static bool may_name_edges(const Survey *survey) {
+    for (int i = 0; i < survey->rows; i++) {
+        const Sample *row = &survey->row[i];
+        if (row->filled != 3 || !text_ends(row->cell[0].text, ':')) return false;
+        Text head = {row->cell[0].text.at, row->cell[0].text.end - 1};
+        if (column_has((Column){survey, 0, 1}, head) || column_has((Column){survey, 0, 2}, head))
+            return false;
+    }
+    return true;
+}
+
 Fit fit_adjlist(Reader *reader, bool named) {
     Lists lists;
     if (!start(&lists, reader)) return FIT_NONE;
@@ -237,7 +249,7 @@ Fit fit_adjlist(Reader *reader, bool named) {
                 text_has(sample_cell(&survey->row[i], 1).text, ':') >
                     text_starts(sample_cell(&survey->row[i], 1).text, ":"))
                 return FIT_NONE;
-        return FIT_MARKED;
+        return named || !may_name_edges(survey) ? FIT_MARKED : FIT_PLAUSIBLE;
     }
     bool pairs = true;
     for (int i = 0; i < survey->rows; i++) pairs &= survey->row[i].filled == 2;

@@ -238,6 +238,21 @@ static bool check_rival(const Search *search, int index) {
     return true;
 }
 
+static bool is_pair(Text cell) {
+    return text_starts(cell, "(") && text_ends(cell, ')') && text_has(cell, ',');
+}
+
+static bool is_bit(Text cell) {
+    Number number = number_scan(cell);
+    return number.whole && number.value <= 1;
+}
+
+static bool all_cells(const Search *search, int index, bool (*holds)(Text cell)) {
+    for (int i = search->layout->first; i < search->survey->rows; i++)
+        if (!holds(sample_cell(&search->survey->row[i], index).text)) return false;
+    return search->layout->first < search->survey->rows;
+}
+
 static bool check_kinds(const Search *search) {
     const Layout *layout = search->layout;
     Kind first = column_kind(column(search, layout->from)),
@@ -245,6 +260,9 @@ static bool check_kinds(const Search *search) {
     if ((first == KIND_DATE) != (second == KIND_DATE) ||
         (first == KIND_DATE && layout->columns > 2))
         return refuse(search, "a column of dates or times stands where vertices should");
+    if (kind_is_number(second) && !layout->style.braces && all_cells(search, layout->from, is_pair))
+        return refuse(search, "each pair in brackets may be an edge with a value beside it, and "
+                              "its ends need a column each");
     bool joined = columns_overlap(column(search, layout->from), column(search, layout->to));
     if ((first == KIND_REAL) != (second == KIND_REAL) ||
         (first == KIND_REAL && (layout->columns > 2 || !joined)))
@@ -296,9 +314,15 @@ static bool choose_by_content(const Search *search) {
         if (candidate[i] != layout->to && !check_rival(search, candidate[i])) return false;
     if (!layout->header && survey->whole && count >= USUAL_COLUMNS && rows < count &&
         (count > USUAL_COLUMNS || rows == 2) &&
-        column_kind(column(search, count - 1)) == column_kind(column(search, 0)))
+        column_kind(column(search, count - 1)) == column_kind(column(search, 1)))
         return refuse(search, "there are more columns than rows, as in a matrix that is cut or has "
                               "its edges in columns");
+    bool bits = count >= USUAL_COLUMNS && rows > 1;
+    for (int i = 1; i < count; i++) bits &= all_cells(search, candidate[i], is_bit);
+    if (bits)
+        return refuse(
+            search,
+            "all columns but the first hold 0 and 1, as in a matrix whose columns have no labels");
     return check_kinds(search) && check_node_table(search);
 }
 

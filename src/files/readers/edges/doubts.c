@@ -206,10 +206,11 @@ static bool check_matrix(const Edges *edges) {
         return true;
     bool named = layout->named && headings_pair(layout->header).best.strong;
     bool few = n <= 2 && (reader->loops > 0 || rows > 2) && (rows > 1 || edges->survey->width > 3);
+    bool bits = n == 2 && is_vertex(edges, text_of("0")) && is_vertex(edges, text_of("1"));
     bool loops = edges->survey->width > 3 && 2 * (size_t)reader->loops > rows;
     if (!named && (few || loops) &&
-        kind_is_number(
-            column_kind((Column){edges->survey, layout->first, MAX(edges->survey->width - 2, 2)})))
+        (bits || kind_is_number(column_kind(
+                     (Column){edges->survey, layout->first, MAX(edges->survey->width - 2, 2)}))))
         return REJECT_AT(reader->input, edges->first_line,
                          "this looks like a matrix, but not like a whole, square adjacency matrix "
                          "(--columns %d,%d takes it as an edge list)",

@@ -112,7 +112,7 @@ static bool check_comment(Edges *edges, Text line) {
 /* "0 1" cannot count anything, and is how pandas names two columns. */
 static bool read_counts(Edges *edges, Text line) {
     bool counted = edges->reader->format == FORMAT_EDGES_COUNTED && !edges->counts_line;
-    int numbers = count_numbers(line);
+    int numbers = is_digit(*line.at) || edges->literal ? count_numbers(line) : 0;
     int64_t first = 0, second = -1;
     text_take_count(&line, &first);
     text_take_count(&line, &second);
@@ -166,6 +166,12 @@ static bool check_name(const Edges *edges, Cell cell) {
     if (is_spreadsheet_error(name))
         return REJECT(input, "'%s' is a spreadsheet's error, not a vertex", text_show(name).text);
     if (cell.quote) return true;
+    if (text_length(name) <= strlen("1.23456E+11") &&
+        memmem(name.at, text_length(name), "E+1", 3) && number_scan(name).valid)
+        return REJECT(input,
+                      "'%s' looks like a long number that a spreadsheet has rounded: export the "
+                      "column as text (%s reads it as a name)",
+                      text_show(name).text, advice(edges).text);
     if (!is_letter(*name.at) && (is_connector(name) || text_starts(name, "---") ||
                                  text_starts(name, ":--") || text_starts(name, "```")))
         return REJECT(input,
@@ -482,6 +488,7 @@ Shown edges_advice(Reader *reader) {
     const Survey *survey = survey_of(reader);
     if (!survey || survey->width <= 2) return advice;
     try_layout(reader, &layout);
+    if (text_ends(survey->row[0].cell[0].text, ':')) layout = (Layout){.from = 1, .to = 2};
     snprintf(advice.text, sizeof advice.text, "--columns %d,%d", layout.from + 1, layout.to + 1);
     return advice;
 }

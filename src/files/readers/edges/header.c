@@ -78,7 +78,9 @@ static bool ask(const Search *search, int index, const char *other) {
 static bool place_short_header(const Search *search, int index, bool by_number) {
     const Survey *survey = search->survey;
     const Sample *row = &survey->row[index], *next = row + 1;
-    if (index + 1 == survey->rows || row->count != survey->columns - 1) return true;
+    if (index + 1 == survey->rows || row->count != survey->columns - 1 ||
+        row->count == survey->width)
+        return true;
     Column first = below(search, index, 0);
     Kind kind = column_kind(below(search, index, 1));
     bool tabs = text_has(row->line, '\t'), rises = column_rises(first);
@@ -153,7 +155,7 @@ static bool starts_with_number(const Sample *row) {
 
 static bool is_count_row(const Survey *survey, const Sample *row) {
     int numbers = count_numbers(row->line);
-    return numbers > 0 && numbers <= 2 && numbers < survey->width;
+    return numbers > 0 && numbers <= 2 && numbers < survey->width && !text_empty(row->cell[0].text);
 }
 
 /* Passes the rows that cannot be edges. Above numbers, those are all rows without one. */
@@ -220,8 +222,12 @@ static bool judge(const Search *search, int index) {
     if (row->braced || !sample_fits(survey, row) ||
         (survey->style.wrapped && char_among(*row->line.at, "([{")))
         return true;
-    if (row->filled > 2 && text_empty(row->cell[0].text) &&
-        (!sample_has_number(row) || sample_counts_from(row, 1, 0)))
+    /* pandas has no names above an index of two levels. */
+    if (text_empty(row->cell[0].text) && text_empty(row->cell[1].text)) {
+        layout->first = index + 1;
+        return true;
+    }
+    if (text_empty(row->cell[0].text) && (!sample_has_number(row) || sample_counts_from(row, 1, 0)))
         return take_header(search, index);
     if (sample_counts_from(row, 0, 0) && row->filled > 2 && !blanks && index + 1 < survey->rows)
         return ask(search, index, "the numbers that pandas gives to columns");
@@ -238,13 +244,12 @@ static bool judge(const Search *search, int index) {
                    : take_header(search, index);
     if (again && pairs.count && pairs.best.strong && pairs.best.directed && !blanks)
         return ask(search, index, "the names of the columns");
-    if (again)
-        return beyond && pairs.count && has_known_heading(search, index)
-                   ? take_header(search, index)
-                   : true;
+    if (again && beyond && pairs.count && has_known_heading(search, index))
+        return take_header(search, index);
+    if (again) return !beyond || ask(search, index, "the names of the columns");
     bool letters = text_length(row->cell[pairs.best.from].text) == 1;
     if ((typed && (row->filled > 2 || pairs.count)) || has_known_heading(search, index) ||
-        (pairs.count && !alike && !letters && (pairs.best.strong || !blanks)))
+        (pairs.count && !alike && (pairs.best.strong || (!letters && !blanks))))
         return take_header(search, index);
     layout->open =
         !alike || !blanks || (letters && pairs.count && !text_is(row->cell[0].text, "a"));

@@ -150,14 +150,16 @@ bool is_missing_word(Text word) {
         "NA N/A n/a NaN nan NAN NaT NULL Null null NONE None none inf Inf <NA> \\N ? . ... -");
 }
 
+/* In any language they are in capitals, and have a slash or end in ! or ?. */
 bool is_spreadsheet_error(Text text) {
     if (text_empty(text) || !char_among(*text.at, "#E")) return false;
-    return (text_starts(text, "err:5") && text_length(text) == strlen("Err:500")) ||
-           word_among(text, "#n/a #na #nv #name? #error") ||
-           (text_length(text) > 3 && *text.at == '#' &&
-            (text_starts(text, "####") ||
-             (char_among(text.end[-1], "!?") && text.at[1] >= 'A' && text.at[1] <= 'Z' &&
-              text.at[2] >= 'A' && text.at[2] <= 'Z')));
+    if (*text.at == 'E')
+        return text_starts(text, "err:5") && text_length(text) == strlen("Err:500");
+    if (word_among(text, "#n/a #na #nv #name? #error") || text_starts(text, "####")) return true;
+    for (const char *at = text.at; at < text.end; at++)
+        if ((*at >= 'a' && *at <= 'z') || is_blank(*at)) return false;
+    return text_length(text) > 3 &&
+           (char_among(text.end[-1], "!?") || (text_has(text, '/') && !is_digit(text.at[1])));
 }
 
 /* 2024-01-31, 31/1/2024 or 9:00, and anything after that. */
