@@ -36,11 +36,9 @@ static bool add_vertex(Lists *lists, Cell cell, int *v) {
                       "'%s' may be a name, a sign or a missing value; a name needs double quotes",
                       text_show(cell.text).text);
     if (!cell_add_name(reader, &lists->style, cell, v)) return false;
-    if (*v == known) {
-        if (!RESERVE(lists->vertex, lists->capacity, (size_t)known + 1))
-            return REJECT_MEMORY(reader->input);
-        lists->vertex[known] = (Vertex){0};
-    }
+    if (!RESERVE(lists->vertex, lists->capacity, (size_t)*v + 1))
+        return REJECT_MEMORY(reader->input);
+    if (*v == known) lists->vertex[known] = (Vertex){0};
     lists->repeats |= lists->vertex[*v].row == lists->rows;
     lists->vertex[*v].row = lists->rows;
     return true;
@@ -106,7 +104,7 @@ static int first_without_row(const Lists *lists) {
 /* NetworkX gives every vertex a row. Elsewhere, "2:5" or "(2, 5)" without one has a weight. */
 static bool check_rows(const Lists *lists) {
     const Names *names = &lists->reader->list.names;
-    for (int v = 0; lists->guessing && v < names->count; v++) {
+    for (int v = 0; lists->guessing && lists->vertex && v < names->count; v++) {
         char buffer[NAME_BUFFER];
         const char *name = names_text(names, v, buffer);
         Text text = text_of(name);

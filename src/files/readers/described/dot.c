@@ -28,7 +28,7 @@ typedef struct {
 
 static bool skip_comments(Scanner *scanner) {
     while (scanner_next(scanner)) {
-        if (*scanner->rest.at == '#' || text_starts(scanner->rest, "//")) {
+        if (scanner_peek(scanner) == '#' || text_starts(scanner->rest, "//")) {
             scanner_skip_line(scanner);
         } else if (text_starts(scanner->rest, "/*")) {
             for (scanner->rest.at += 2; !text_starts(scanner->rest, "*/"); scanner_advance(scanner))

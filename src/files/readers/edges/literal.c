@@ -14,8 +14,8 @@ static const char *const HEADINGS[][2] = {
 
 typedef struct {
     char delimiter;
-    int columns, numbers; /* numbers among the first two fields */
-    bool pair;            /* both of those are there */
+    bool pair;            /* the first two fields are there */
+    int columns, numbers; /* numbers among those two */
     int heading, from, to;
     unsigned words; /* a bit for each heading whose first word starts a field */
 } Shape;
