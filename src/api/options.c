@@ -10,7 +10,7 @@ static const int ALL_CUTS = COCLIQUE_CUT_CUBE | COCLIQUE_CUT_STAR | COCLIQUE_CUT
 
 static const char *complaint(const coclique_options *options) {
     if ((unsigned)options->objective > COCLIQUE_COVER) return "unknown objective";
-    if ((unsigned)options->bound > COCLIQUE_BOUND_FRACTIONAL) return "unknown bound";
+    if ((unsigned)options->bound > COCLIQUE_BOUND_SLABS) return "unknown bound";
     if ((unsigned)options->kernel > COCLIQUE_KERNEL_AVX512) return "unknown kernel";
     if ((unsigned)options->proof_format > COCLIQUE_PROOF_VIPR) return "unknown proof format";
     if (options->cuts != COCLIQUE_CUTS_DEFAULT && options->cuts & ~ALL_CUTS)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "check/receipt.h"
+#include "check/rules/slabs.h"
 #include "check/schedule.h"
 #include "check/version1/version1.h"
 
@@ -14,7 +15,7 @@ typedef struct {
     Records top, pieces;
     uint64_t record; /* counted from 1; 0 is the heading */
     uint64_t steps;
-    int tag;
+    int tag, last_tag;
     Checker checker;
     Schedule *schedule;
     Block block;
@@ -101,6 +102,10 @@ static void check_lemma_record(Pass *pass) {
         schedule_wait(pass->schedule);
         checker_read_rows(&pass->checker);
         break;
+    case 'H':
+        REQUIRE(pass->last_tag == 'L', "slabs must follow their lemma at once");
+        rule_slabs(pass->checker.open, pass->checker.records);
+        break;
     case '[':
         begin_piece(pass);
         break;
@@ -156,6 +161,7 @@ static void check_all(void *context) {
     for (uint64_t reported = 0; !has_ended(pass);) {
         Records *records = pass->checker.records;
         pass->record++;
+        pass->last_tag = pass->tag;
         pass->tag = 0;
         pass->tag = (int)records_number(records, INT8_MAX);
         if (pass->checker.open)

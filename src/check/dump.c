@@ -105,6 +105,9 @@ static void dump_step(Dump *dump) {
     if (tag == 'v') show(dump, " from ", step_number(dump));
     if (tag == 'm' || tag == 'v') show_step_list(dump, " ");
     if (tag == 't') dump_tree(dump);
+    if (tag == 'n' || tag == 's') show(dump, " slab ", step_number(dump));
+    if (tag == 'n') show_step_list(dump, " with ");
+    if (tag == 's') show(dump, " count ", step_number(dump));
 }
 
 static void dump_block(Dump *dump, int tag) {
@@ -124,6 +127,16 @@ static void dump_rows(Dump *dump) {
         int64_t source = record_number(dump);
         if (source) show(dump, " by lemma ", source - 1);
         show_list(dump, " ", record_number(dump), record_number);
+    }
+}
+
+static void dump_slabs(Dump *dump) {
+    for (int64_t slab = 0, slabs = record_number(dump); slab < slabs; slab++) {
+        show(dump, "\n  slab ", slab);
+        int64_t limit = show(dump, " limit ", records_number(&dump->records, INT16_MAX));
+        for (int64_t classes = limit * records_number(&dump->records, INT16_MAX); classes > 0;
+             classes--)
+            show_list(dump, " ", record_number(dump), record_number);
     }
 }
 
@@ -179,6 +192,9 @@ static void dump_record(Dump *dump, int tag) {
         break;
     case 'R':
         dump_rows(dump);
+        break;
+    case 'H':
+        dump_slabs(dump);
         break;
     case 'L':
         show(dump, " ", dump->lemmas++);

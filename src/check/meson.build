@@ -4,7 +4,7 @@ check_sources += files(
   'rules/leaves.c', 'rules/lemma.c', 'rules/pieces.c', 'rules/records.c', 'rules/reduce.c', 'rules/remainder.c',
   'rules/stack.c',
 )
-check_sources += files('rules/split.c', 'rules/tree.c', 'rules/view.c')
+check_sources += files('rules/slabs.c', 'rules/split.c', 'rules/tree.c', 'rules/view.c')
 check_sources += files('version1/conflicts.c', 'version1/steps.c')
 check_rules = static_library('check', check_sources,
   include_directories: includes,

@@ -3,6 +3,8 @@
 #include <endian.h>
 #include <string.h>
 
+#include "check/rules/slabs.h"
+
 enum { LONGEST_RELEASE = 64 };
 
 static void hash_number(struct sha256_ctx *hash, int64_t number) {
@@ -35,6 +37,11 @@ static void hash_lemma(struct sha256_ctx *hash, const Lemma *lemma) {
     for (int v = 0; v < lemma->vertices; v++) {
         hash_number(hash, lemma->weight[v]);
         for (int i = 0; i <= v / 64; i++) hash_number(hash, (int64_t)lemma_conflicts(lemma, v)[i]);
+    }
+    for (int s = 0; s < lemma->slabs; s++) {
+        hash_number(hash, lemma->slab[s].limit);
+        for (int i = 0; i < lemma->words; i++)
+            hash_number(hash, (int64_t)lemma->slab[s].members[i]);
     }
 }
 

@@ -1,1 +1,1 @@
-core_sources += files('graph.c', 'problem.c')
+core_sources += files('graph.c', 'problem.c', 'slabs.c')

@@ -29,6 +29,7 @@ void problem_destroy(Problem *problem) {
     free(problem->origin);
     free(problem->colour_order);
     rows_destroy(&problem->rows);
+    slabs_destroy(&problem->slabs);
     free(problem->symmetries.image);
     *problem = (Problem){0};
 }
@@ -64,6 +65,14 @@ void rows_destroy(Rows *rows) {
     free(rows->row);
     free(rows->member);
     *rows = (Rows){0};
+}
+
+void slabs_destroy(Slabs *slabs) {
+    free(slabs->slab);
+    rows_destroy(&slabs->classes);
+    free(slabs->members);
+    free(slabs->image);
+    *slabs = (Slabs){0};
 }
 
 bool graph_range_problem(const Graph *graph, int first, int end, Problem *problem, Error *error) {

@@ -34,6 +34,26 @@ typedef struct {
     double order; /* of the group they generate, if that is known to be every symmetry; else 0 */
 } Permutations;
 
+enum { MAX_SLABS = 256, MAX_SLAB_CLASSES = 64, MAX_CLASS_SIZE = 31 };
+
+/* A set of vertices that falls into `limit` cliques, perhaps in several ways. A set *fills* it if
+ * it has that many of its vertices, and so one of each of those classes. */
+typedef struct {
+    int limit;
+    int family;  /* the slabs of a family are neighbours in the list, and part all the vertices */
+    int classes; /* one partition after the other */
+    size_t first_class;
+} Slab;
+
+/* They need unit weights. See graph/slabs.h. */
+typedef struct {
+    int count;
+    Slab *slab;
+    Rows classes;
+    Word *members; /* a bitset for each */
+    int *image;    /* of each slab, under one generator after the other */
+} Slabs;
+
 typedef struct {
     int vertices, words;
     Word *conflicts; /* a symmetric matrix with an empty diagonal, `words` to a row */
@@ -41,7 +61,8 @@ typedef struct {
     int *origin; /* each vertex's number in the instance, which certificates and callers use */
     Rows rows;
     Permutations symmetries; /* generators of a group that keeps conflicts and weights */
-    int *colour_order;       /* the colouring bound's choices; NULL until colouring_tune() */
+    Slabs slabs;
+    int *colour_order; /* the colouring bound's choices; NULL until colouring_tune() */
     int colour_strategy;
 } Problem;
 
@@ -67,6 +88,21 @@ static inline void problem_add_conflict(Problem *problem, int u, int v) {
     bitset_add(problem_conflicts(problem, v), u);
 }
 
+/* The search decides on *items*: the vertices, and after them the slabs. */
+enum { MAX_PROBLEM_ITEMS = MAX_PROBLEM_VERTICES + MAX_SLABS };
+
+static inline int problem_items(const Problem *problem) {
+    return problem->vertices + problem->slabs.count;
+}
+
+static inline int problem_image(const Problem *problem, int generator, int item) {
+    int vertices = problem->vertices;
+    return item < vertices
+               ? problem->symmetries.image[(size_t)generator * (size_t)vertices + (size_t)item]
+               : vertices +
+                     problem->slabs.image[generator * problem->slabs.count + item - vertices];
+}
+
 Weight problem_max_weight(const Problem *problem);
 
 /* The weight of a set, or -1 unless it is an independent set of the problem. */
@@ -76,6 +112,7 @@ bool problem_add_symmetry(Problem *problem, const int *image, Error *error);
 
 bool rows_add(Rows *rows, const int *members, int size, int limit, int lemma, Error *error);
 void rows_destroy(Rows *rows);
+void slabs_destroy(Slabs *slabs);
 
 static inline bool rows_add_clique(Rows *rows, const int *members, int size, Error *error) {
     return rows_add(rows, members, size, 1, NO_LEMMA, error);

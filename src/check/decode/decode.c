@@ -12,7 +12,8 @@ const char *record_name(int tag) {
         ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",  ['F'] = "fold",
         ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",      ['L'] = "lemma",
         ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma", ['Q'] = "conclude",
-        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt",   ['B'] = "block"};
+        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt",   ['B'] = "block",
+        ['H'] = "slabs"};
     return NAME[tag % TAGS];
 }
 
@@ -21,7 +22,7 @@ const char *step_name(int tag) {
         ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
         ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
         ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle",
-        ['v'] = "view",        ['t'] = "tree",  ['z'] = "thin"};
+        ['v'] = "view",        ['t'] = "tree",  ['z'] = "thin", ['n'] = "no-filling", ['s'] = "slab-sum"};
     return NAME[tag % TAGS];
 }
 

@@ -3,6 +3,7 @@
 #include <search.h>
 
 #include "check/rules/reduce.h"
+#include "check/rules/slabs.h"
 
 void lemma_begin(Lemma *lemma, Remainder *graph, const List *part) {
     pthread_mutex_init(&lemma->lock, NULL);
@@ -23,6 +24,7 @@ void lemma_destroy(Lemma *lemma) {
         pthread_mutex_destroy(&lemma->lock);
         free(lemma->conflicts);
         free(lemma->weight);
+        slabs_release(lemma);
         free(lemma->row);
         free(lemma->member);
         free(lemma);

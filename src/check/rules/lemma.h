@@ -15,6 +15,8 @@ typedef struct {
     int size, limit;
 } Inequality;
 
+enum { CHECK_MAX_SLABS = 256, CHECK_SLAB_WORDS = CHECK_MAX_SLABS / 64 };
+
 /* A stack of levels whose top is still to be closed (see level.h). */
 typedef struct {
     uint64_t number;
@@ -34,6 +36,9 @@ typedef struct Lemma {
     int *member;
     size_t rows, members, row_capacity, member_capacity;
 
+    struct CheckedSlab *slab; /* see slabs.h */
+    int slabs;
+
     pthread_mutex_t lock; /* guards `obligations` and `bound` */
     void *obligations;    /* a search tree, by number */
     struct Lemma *earlier;
@@ -42,6 +47,8 @@ typedef struct Lemma {
 static inline const uint64_t *lemma_conflicts(const Lemma *lemma, int v) {
     return lemma->conflicts + (size_t)v * (size_t)lemma->words;
 }
+
+static inline int lemma_items(const Lemma *lemma) { return lemma->vertices + lemma->slabs; }
 
 /* Fills in a zeroed lemma. Its vertex i is part->vertex[i]. */
 void lemma_begin(Lemma *lemma, Remainder *graph, const List *part);

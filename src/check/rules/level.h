@@ -10,6 +10,8 @@
  * Inside a component the same holds with the part of I in the component for w, and with its final
  * limit for the lemma's bound. No limit is above the final one, so a set within a limit is not
  * heavy.
+ *
+ * Slab s is the *item* with the number vertices + s, and a set "has" it if it fills the slab.
  */
 #ifndef COCLIQUE_CHECK_RULES_LEVEL_H
 #define COCLIQUE_CHECK_RULES_LEVEL_H
@@ -29,6 +31,8 @@ typedef struct {
     int64_t weight, bound, limit;
     int vertex; /* that the level took */
     bool in_component, deferred;
+    bool has_dropped; /* some vertex may be in I, though it is neither taken nor a candidate */
+    uint64_t filled[CHECK_SLAB_WORDS], unfilled[CHECK_SLAB_WORDS]; /* slabs taken and excluded */
     uint64_t sets[]; /* SETS of them; the scope is what a component started with */
 } Level;
 
@@ -38,7 +42,7 @@ typedef struct {
     size_t level_capacity;
     int base, top; /* the level that was resumed, and the top one; idle while top < base */
     int64_t highest_limit;
-    int **permutation;   /* checked automorphisms, by slot */
+    int **permutation;   /* checked automorphisms, by slot; a slab without an image has -1 */
     struct Trees *trees; /* the views, and scratch for tree.c; NULL until needed */
     Roster roster;
 
@@ -95,23 +99,37 @@ static inline void level_lower_bound(Level *level, Wide gain) {
     if (level->weight + gain < level->bound) level->bound = (int64_t)(level->weight + gain);
 }
 
+static inline bool level_is_open(const Stack *stack, Level *level, int item) {
+    int slab = item - stack->lemma->vertices;
+    return slab < 0 ? bit(set_of(stack, level, CANDIDATES), item)
+                    : !bit(level->filled, slab) && !bit(level->unfilled, slab);
+}
+
 static inline void require_candidate(const Stack *stack, Level *level, int v) {
-    REQUIRE(bit(set_of(stack, level, CANDIDATES), v), "vertex %d is no candidate", v);
+    REQUIRE(level_is_open(stack, level, v), "vertex %d is no candidate", v);
 }
 
 /* Turns a copy of a level into its branch on the candidate v. */
 static inline void level_take(const Stack *stack, Level *level, int v) {
+    level->vertex = v;
+    if (v >= stack->lemma->vertices) {
+        bit_assign(level->filled, v - stack->lemma->vertices, true);
+        return;
+    }
     uint64_t *candidates = set_of(stack, level, CANDIDATES);
     bit_assign(candidates, v, false);
     bit_assign(set_of(stack, level, TAKEN), v, true);
     const uint64_t *conflicts = lemma_conflicts(stack->lemma, v);
     for (int i = 0; i < stack->lemma->words; i++) candidates[i] &= ~conflicts[i];
     level->weight += stack->lemma->weight[v];
-    level->vertex = v;
 }
 
 static inline void stack_exclude(const Stack *stack, Level *level, int v) {
     require_candidate(stack, level, v);
+    if (v >= stack->lemma->vertices) {
+        bit_assign(level->unfilled, v - stack->lemma->vertices, true);
+        return;
+    }
     bit_assign(set_of(stack, level, CANDIDATES), v, false);
     bit_assign(set_of(stack, level, EXCLUDED), v, true);
 }

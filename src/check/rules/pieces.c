@@ -15,9 +15,9 @@ void stated_read(Stated *stated, Records *records, const Lemma *lemma) {
         StatedPath path = {.bound = records_number(records, INT64_MAX), .first = decisions->count};
         path.number = records_wide_number(records);
         path.shared = (size_t)records_number(records, (int64_t)before.length);
-        path.length = (size_t)records_number(records, lemma->vertices);
+        path.length = (size_t)records_number(records, lemma_items(lemma));
         REQUIRE(path.shared <= path.length, "a path shares more decisions than it has");
-        int64_t most = MIN(KINDS * (int64_t)lemma->vertices - 1, INT32_MAX);
+        int64_t most = MIN(KINDS * (int64_t)lemma_items(lemma) - 1, INT32_MAX);
         for (size_t i = 0; i < path.length; i++)
             list_add(decisions, i < path.shared ? decisions->vertex[before.first + i]
                                                 : (int)records_number(records, most));
@@ -39,15 +39,18 @@ static bool decide(const Stack *view, Obligation *obligation, int *depth, int de
     const Lemma *lemma = view->lemma;
     int v = decision / KINDS, kind = decision % KINDS;
     Level *level = level_in(lemma, obligation->levels, *depth);
-    if (!bit(set_of(view, level, CANDIDATES), v)) return false;
+    if (!level_is_open(view, level, v) || (kind >= KEEPS && v >= lemma->vertices)) return false;
     if (kind == TAKES) {
         level = memcpy(level_in(lemma, obligation->levels, ++*depth), level,
                        level_size(lemma) * sizeof(uint64_t));
         level_take(view, level, v);
+    } else if (kind == EXCLUDES) {
+        stack_exclude(view, level, v);
+    } else {
+        bit_assign(set_of(view, level, CANDIDATES), v, false);
+        level->has_dropped = true;
+        if (kind == KEEPS) level->weight += lemma->weight[v];
     }
-    bit_assign(set_of(view, level, CANDIDATES), v, false);
-    if (kind == EXCLUDES) bit_assign(set_of(view, level, EXCLUDED), v, true);
-    if (kind == KEEPS) level->weight += lemma->weight[v];
     return true;
 }
 
@@ -84,6 +87,8 @@ static bool follows(Lemma *lemma, Obligation *stated, Obligation *open) {
         Level *weak = level_in(lemma, stated->levels, depth);
         Level *strong = level_in(lemma, open->levels, depth);
         if (weak->vertex != strong->vertex || !within(&view, weak, strong, EXCLUDED)) return false;
+        for (int i = 0; i < CHECK_SLAB_WORDS; i++)
+            if (weak->unfilled[i] & ~strong->unfilled[i]) return false;
         if (depth == open->depth &&
             (weak->weight < strong->weight || !within(&view, strong, weak, CANDIDATES)))
             return false;

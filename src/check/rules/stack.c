@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "check/rules/leaves.h"
+#include "check/rules/slabs.h"
 #include "check/rules/tree.h"
 
 static Level *level_at(const Stack *stack, int depth) {
@@ -75,7 +76,7 @@ static void rule_defer(Stack *stack, Block *block) {
 /* Pushes a copy of the top level. Pointers to levels do not outlast this. */
 static Level *push(Stack *stack, int vertex) {
     size_t size = level_size(stack->lemma);
-    REQUIRE(stack->top <= 2 * (int64_t)stack->lemma->vertices, "the stack is too deep");
+    REQUIRE(stack->top <= 2 * (int64_t)lemma_items(stack->lemma), "the stack is too deep");
     GROW(stack->levels, stack->level_capacity, (size_t)(stack->top + 2) * size);
     Level *level = level_at(stack, ++stack->top);
     memcpy(level, level_at(stack, stack->top - 1), size * sizeof(uint64_t));
@@ -100,7 +101,7 @@ void rule_component(Stack *stack, const List *members) {
         bit_assign(scope, members->vertex[i], true);
     }
     memcpy(set_of(stack, level, CANDIDATES), scope, bytes);
-    level->in_component = true;
+    level->in_component = level->has_dropped = true;
     level->weight = level->limit = 0;
     level->bound = set_weight(stack, scope);
 }
@@ -127,6 +128,7 @@ static void rule_close(Stack *stack, Level *level) {
         const uint64_t *scope = set_of(stack, level, SCOPE);
         int64_t all = set_weight(stack, scope);
         below->weight += MIN(level->limit, all);
+        below->has_dropped = true;
         for (int i = 0; i < stack->lemma->words; i++)
             set_of(stack, below, CANDIDATES)[i] &= ~scope[i];
     }
@@ -153,10 +155,11 @@ static void rule_abandon(Stack *stack, const Level *level) {
 
 void rule_permutation(Stack *stack, int slot, const List *images) {
     if (!stack->permutation) CREATE(stack->permutation, PERMUTATION_SLOTS);
-    if (!stack->permutation[slot]) CREATE(stack->permutation[slot], stack->lemma->vertices);
+    if (!stack->permutation[slot]) CREATE(stack->permutation[slot], lemma_items(stack->lemma));
     for (int v = 0; v < stack->lemma->vertices; v++)
         stack->permutation[slot][v] = images->vertex[v];
     require_automorphism(stack->lemma, stack->permutation[slot], empty_set(stack));
+    slabs_map(stack->lemma, stack->permutation[slot], empty_set(stack));
 }
 
 /* Each is given by its distance from the one before, going round. */
@@ -172,29 +175,43 @@ static const List *read_images(Stack *stack, Block *block) {
 
 /* Does the set have all that some level has taken, and a vertex that it has excluded? Each level
  * has the exclusions of those below, so the highest one whose vertices are in the set decides. */
-static bool refuted(const Stack *stack, const uint64_t *set) {
-    int depth = 0;
-    while (depth < stack->top && bit(set, level_at(stack, depth + 1)->vertex)) depth++;
-    const uint64_t *excluded = set_of(stack, level_at(stack, depth), EXCLUDED);
+static bool refuted(const Stack *stack, const uint64_t *set, const uint64_t *slabs) {
+    int depth = 0, vertices = stack->lemma->vertices;
+    for (; depth < stack->top; depth++) {
+        int v = level_at(stack, depth + 1)->vertex;
+        if (!(v < vertices ? bit(set, v) : bit(slabs, v - vertices))) break;
+    }
+    Level *level = level_at(stack, depth);
+    const uint64_t *excluded = set_of(stack, level, EXCLUDED);
     for (int i = 0; i < stack->lemma->words; i++)
         if (set[i] & excluded[i]) return true;
+    for (int i = 0; i < CHECK_SLAB_WORDS; i++)
+        if (slabs[i] & level->unfilled[i]) return true;
     return false;
+}
+
+static void assign_item(const Lemma *lemma, uint64_t *set, uint64_t *slabs, int item, bool value) {
+    if (item >= lemma->vertices)
+        bit_assign(slabs, item - lemma->vertices, value);
+    else if (item >= 0)
+        bit_assign(set, item, value);
 }
 
 /* The image of a heavy set is a heavy set, and so is not refuted. */
 void rule_image(Stack *stack, Level *level, int slot, const List *excluded) {
     REQUIRE(stack->permutation && stack->permutation[slot], "the slot holds no permutation");
     REQUIRE(!level->in_component, "symmetry does not hold inside a component");
+    const Lemma *lemma = stack->lemma;
     const int *image = stack->permutation[slot];
-    uint64_t *set = empty_set(stack);
+    uint64_t *set = empty_set(stack), slabs[CHECK_SLAB_WORDS] = {0};
     for (int depth = 1; depth <= stack->top; depth++)
-        bit_assign(set, image[level_at(stack, depth)->vertex], true);
+        assign_item(lemma, set, slabs, image[level_at(stack, depth)->vertex], true);
     for (size_t i = 0; i < excluded->count; i++) {
         int v = excluded->vertex[i];
         require_candidate(stack, level, v);
-        bit_assign(set, image[v], true);
-        REQUIRE(refuted(stack, set), "the image with vertex %d has not been refuted", v);
-        bit_assign(set, image[v], false);
+        assign_item(lemma, set, slabs, image[v], true);
+        REQUIRE(refuted(stack, set, slabs), "the image with vertex %d has not been refuted", v);
+        assign_item(lemma, set, slabs, image[v], false);
         stack_exclude(stack, level, v);
     }
 }
@@ -207,7 +224,7 @@ void stack_step(Stack *stack, Level *level, Block *block) {
         rule_limit(stack, level, block_number(block, INT64_MAX));
         break;
     case 'b':
-        rule_branch(stack, (int)block_number(block, stack->lemma->vertices - 1));
+        rule_branch(stack, (int)block_number(block, lemma_items(stack->lemma) - 1));
         break;
     case 'm':
         rule_component(stack, step_list(stack, block));
@@ -239,6 +256,12 @@ void stack_step(Stack *stack, Level *level, Block *block) {
     case 't':
         step_tree(stack, level, block);
         break;
+    case 'n':
+        step_no_filling(stack, level, block);
+        break;
+    case 's':
+        step_slab_sum(stack, level, block);
+        break;
     case 'p': {
         int slot = read_slot(block);
         rule_permutation(stack, slot, read_images(stack, block));
@@ -246,7 +269,8 @@ void stack_step(Stack *stack, Level *level, Block *block) {
     }
     case 'i': {
         int slot = read_slot(block);
-        rule_image(stack, level, slot, step_list(stack, block));
+        rule_image(stack, level, slot,
+                   read_vertices(&block->plane[STEPS], &stack->list, lemma_items(stack->lemma)));
         break;
     }
     default:

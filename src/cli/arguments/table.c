@@ -173,7 +173,7 @@ const Option OPTIONS[] = {
     {"--complement", NULL, FLAG, FIELD(options.complement), FOR(EXPORT),
      .help = "in a .dimacs file, exchange edges and non-edges"},
     {"--bound", "NAME", CHOICE, FIELD(options.bound), SEARCHING,
-     .help = "the bound that prunes the search", .choices = "auto colour fractional"},
+     .help = "the bound that prunes the search", .choices = "auto colour fractional slabs"},
     {"--no-symmetry", NULL, FLAG, FIELD(options.no_symmetry), SEARCHING,
      .help = "search without using symmetries"},
     {"--kernel", "NAME", CHOICE, FIELD(options.kernel), RUNNING,

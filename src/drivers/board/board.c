@@ -198,13 +198,16 @@ static bool search_board(Driver *driver, const Board *board, const Goal *goal, A
     Weight partition = board_partition_size(board, driver->cuts);
     Problem problem;
     Error error = {0};
-    bool built = board_problem(board, driver->cuts, required ? NULL : solver->monitor, &problem, &error);
+    bool built =
+        board_problem(board, driver->cuts, required ? NULL : solver->monitor, &problem, &error);
     /* A resumed lemma has to be ended even after a stop, which takes no rows. */
     if (!built && error.code == COCLIQUE_ERROR_STOPPED && solver->resuming)
         built = board_conflicts(board, &problem, &error);
     if (!built)
         return error.code == COCLIQUE_ERROR_STOPPED ||
                FAIL(solver->error, error.code, "%s", error.message);
+    /* An audit of a smaller board's lemma would not know its slabs. */
+    if (!whole) slabs_destroy(&problem.slabs);
     embed(board, driver->whole, problem.origin);
     bool solved = solver->resuming || polish(driver, board, &problem, goal->enough, answer);
     if (goal->report) goal->report(goal->context, answer);
@@ -279,8 +282,9 @@ static bool drive(Driver *driver, Unpacker *position, Answer *answer) {
 
 bool resume_board(Solver *solver, const Board *board, Unpacker *position, const Goal *goal,
                   Answer *answer) {
-    Driver driver = {solver, board, goal, choose_cuts(solver), answer,
-                     .proved = NEW(Proved, board->side * board->dimension)};
+    Driver driver = {solver, board,
+                     goal,   choose_cuts(solver),
+                     answer, .proved = NEW(Proved, board->side * board->dimension)};
     bool ok = (driver.proved || FAIL_MEMORY(solver->error)) && drive(&driver, position, answer);
     free(driver.proved);
     return ok;

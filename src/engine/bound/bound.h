@@ -28,8 +28,9 @@ typedef struct Node {
     int depth;
     Visit visit;
     int taken;              /* with VISIT_CHILD: the vertex just taken, or -1 for a component */
-    const Word *chosen;     /* all the vertices taken on the way here */
+    const Word *chosen;     /* all the items taken on the way here */
     const Word *candidates; /* never empty */
+    const Word *undecided;  /* those with the open slabs; NULL in or after a component */
     const int *orbit;       /* for each candidate the least that is symmetric to it; or NULL */
     Weight room;            /* at least 0; only sets that add more than this matter */
     ProofStream *proof;     /* NULL unless a certificate is being written */
@@ -48,6 +49,7 @@ typedef struct Node {
     int excluded_count;
 
     int branch;
+    bool on_slabs; /* the branch is to fill slabs, which a component would put an end to */
     /* A guess at the logarithm of the branch's size, up to a constant; it only steers sampling. */
     float branch_size;
 

@@ -99,6 +99,16 @@ void proof_rows(Proof *proof, const Rows *rows) {
     }
 }
 
+void proof_slabs(Proof *proof, const Slabs *slabs) {
+    if (!slabs->count) return;
+    PUT(proof, 'H', slabs->count);
+    for (const Slab *slab = slabs->slab; slab < slabs->slab + slabs->count; slab++) {
+        PUT(proof, slab->limit, slab->classes / slab->limit);
+        for (size_t c = slab->first_class; c < slab->first_class + (size_t)slab->classes; c++)
+            put_list(proof, rows_members(&slabs->classes, c), slabs->classes.row[c].size);
+    }
+}
+
 void proof_lemma_end(Proof *proof, Weight bound) { PUT(proof, 'E', MAX(bound, 0)); }
 
 void proof_hold(Proof *proof) {

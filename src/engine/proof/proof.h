@@ -97,6 +97,9 @@ int proof_lemma_resume(Proof *proof, int vertices);
  * must be idle and flushed. */
 void proof_rows(Proof *proof, const Rows *rows);
 
+/* Gives a lemma that has just been opened the problem's slabs, if there are any. */
+void proof_slabs(Proof *proof, const Slabs *slabs);
+
 /* A stream of the open lemma, for use by one thread. Returns NULL, and fails the proof, when out of
  * memory. Streams that exist at the same time have different indices, counted from 0. */
 ProofStream *proof_stream_open(Proof *proof, int index);

@@ -244,6 +244,20 @@ void proof_image(ProofStream *stream, const int *image, const int *excluded, int
     put_list(stream, excluded, count);
 }
 
+void proof_no_filling(ProofStream *stream, int slab, const int *excluded, int count) {
+    if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "slabs");
+    if (!begin(stream, 'n', 2 + (size_t)count)) return;
+    put(stream, slab);
+    put_list(stream, excluded, count);
+}
+
+void proof_slab_sum(ProofStream *stream, int first, int count) {
+    if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "slabs");
+    if (!begin(stream, 's', 2)) return;
+    put(stream, first);
+    put(stream, count);
+}
+
 void proof_component(ProofStream *stream, const int *vertices, int count) {
     if (vipr_of(stream)) vipr_refuse(vipr_of(stream), "components");
     if (!begin(stream, 'm', 1 + (size_t)count)) return;

@@ -95,6 +95,15 @@ void proof_tree(ProofStream *stream, const ColourTree *tree);
  * all that the level has taken and a vertex that it has excluded. Not inside a component. */
 void proof_image(ProofStream *stream, const int *image, const int *excluded, int count);
 
+/* No set of the level fills the slab: it is excluded or, if it was taken, the bound falls to 0.
+ * With a list the slab must be taken, and those candidates are excluded, for no such set holds one.
+ * Not in or after a component. */
+void proof_no_filling(ProofStream *stream, int slab, const int *excluded, int count);
+
+/* Lowers the level's bound to what `count` slabs from `first` on have room for, where each that is
+ * excluded lacks a vertex. */
+void proof_slab_sum(ProofStream *stream, int first, int count);
+
 /* Pushes a level that has only the listed candidates, weight 0, no bound and a limit of its own,
  * from 0. Closing it settles them in the level below: they are no longer candidates there, though
  * not excluded, and its weight grows by the component's final limit. */

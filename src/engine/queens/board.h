@@ -32,7 +32,8 @@ int board_attacked(const Board *board, int cell, int *attacked);
 
 /* The attack graph, generators of the board's symmetry group, and as rows the lines and the cliques
  * that `cuts` names (a mask of COCLIQUE_CUT_*, or COCLIQUE_CUTS_DEFAULT), less some that lie within
- * another. Layer and sub-board rows need proved limits, so solve_board() adds those.
+ * another; in three dimensions also the layers as slabs. Layer and sub-board rows need proved
+ * limits, so solve_board() adds those.
  *
  * A stop gives COCLIQUE_ERROR_STOPPED. After a failure there is nothing to destroy. */
 bool board_problem(const Board *board, int cuts, Monitor *monitor, Problem *problem, Error *error);

@@ -1,6 +1,7 @@
-/* Turns a board into a Problem: conflicts, the clique pool and generators of the symmetries. */
+/* Turns a board into a Problem: conflicts, the clique pool, symmetries and slabs. */
 #include "base/memory.h"
 #include "engine/queens/families.h"
+#include "graph/slabs.h"
 
 enum {
     MAX_POOL_ENTRIES = 1 << 24, /* the default pool of every board is smaller */
@@ -79,11 +80,39 @@ static bool add_symmetries(const Builder *builder) {
            (dimension < 3 || add_generator(builder, dimension, false));
 }
 
+/* A layer falls into its rows, and into its columns. `step` leads along each. */
+static bool add_layer(const Builder *builder, int axis, int corner, const int step[2]) {
+    int side = builder->board->side;
+    Slabs *slabs = &builder->problem->slabs;
+    if (!slabs_add(slabs, side, axis, builder->error)) return false;
+    for (int line = 0; line < 2 * side; line++) {
+        int along = step[line / side], across = step[1 - line / side];
+        for (int i = 0; i < side; i++)
+            builder->cells[i] = corner + line % side * across + i * along;
+        if (!slabs_add_class(slabs, builder->cells, side, builder->error)) return false;
+    }
+    return true;
+}
+
+/* Only a layer of two dimensions commonly has a queen on each line, and only in three do those part
+ * the board into few slabs. */
+static bool add_slabs(const Builder *builder) {
+    int side = builder->board->side, stride[] = {side * side, side, 1};
+    if (builder->board->dimension != 3 || side < 4 || side > MAX_CLASS_SIZE) return true;
+    for (int axis = 0; axis < 3; axis++)
+        for (int at = 0; at < side; at++)
+            if (!add_layer(builder, axis, at * stride[axis],
+                           (int[]){stride[(axis + 1) % 3], stride[(axis + 2) % 3]}))
+                return false;
+    return slabs_finish(builder->problem, builder->error);
+}
+
 static bool build(Builder *builder, bool in_full, int cuts) {
     if (!problem_create(builder->problem, builder->board->cells, builder->error)) return false;
     builder->cells = NEW(int, builder->board->cells);
-    bool built = (builder->cells || FAIL_MEMORY(builder->error)) && add_conflicts(builder) &&
-                 (!in_full || (add_pool(builder, cuts) && add_symmetries(builder)));
+    bool built =
+        (builder->cells || FAIL_MEMORY(builder->error)) && add_conflicts(builder) &&
+        (!in_full || (add_pool(builder, cuts) && add_symmetries(builder) && add_slabs(builder)));
     free(builder->cells);
     if (!built) problem_destroy(builder->problem);
     return built;

@@ -23,6 +23,8 @@ static void record_set(Explorer *explorer, const int *extra, int extra_count) {
         tree_improve_component(tree, explorer->vertices, count, weight);
         return;
     }
+    /* A bound may pass over what has been decided about slabs, but a set is counted only once. */
+    if (explorer->strategy->enumerate && !tree_set_fits_slabs(tree)) return;
     explorer->on_set(explorer->context, tree, explorer->vertices, count, weight);
     if (!explorer->strategy->enumerate) tree_raise_limit(tree, weight);
 }
@@ -42,7 +44,7 @@ bool explorer_create(Explorer *explorer, const Strategy *strategy, Monitor *moni
                                     .monitor = monitor,
                                     .improve = strategy->enumerate ? NULL : improve,
                                     .context = explorer,
-                                    .excluded = NEW(int, problem->vertices)},
+                                    .excluded = NEW(int, problem_items(problem))},
                            .on_set = on_set,
                            .context = context,
                            .vertices = NEW(int, problem->vertices),
@@ -87,8 +89,10 @@ static bool split_off_component(Explorer *explorer) {
     Tree *tree = &explorer->tree;
     int words = tree->problem->words, *component = explorer->vertices;
     uint64_t before = explorer->node.work;
-    if (!explorer->strategy->use_components || before < explorer->next_split) return false;
-    bitset_copy(explorer->left, tree_top(tree)->candidates, words);
+    if (!explorer->strategy->use_components || explorer->node.on_slabs ||
+        before < explorer->next_split)
+        return false;
+    bitset_copy(explorer->left, tree_candidates(tree), words);
     int total = bitset_count(explorer->left, words), left_count = total;
     BITSET_FOR_EACH (seed, explorer->left, words) {
         int size = take_component(explorer, seed, left_count, component);
@@ -104,7 +108,7 @@ static bool split_off_component(Explorer *explorer) {
     return false;
 }
 
-static Verdict ask_bound(Explorer *explorer, const int *orbit) {
+static Verdict ask_bound(Explorer *explorer, const Word *candidates, const int *orbit) {
     Tree *tree = &explorer->tree;
     Level *level = tree_top(tree);
     Node *node = &explorer->node;
@@ -112,7 +116,9 @@ static Verdict ask_bound(Explorer *explorer, const int *orbit) {
     node->visit = level->visit;
     node->taken = level->vertex;
     node->chosen = tree->taken;
-    node->candidates = level->candidates;
+    node->candidates = candidates;
+    node->undecided = level->intact ? level->candidates : NULL;
+    node->on_slabs = false;
     node->orbit = orbit;
     node->room = tree_limit(tree) - level->weight;
     node->bound = level->bound - level->weight;
@@ -139,8 +145,10 @@ Verdict explorer_examine(Explorer *explorer) {
     Symmetry *symmetry = tree->frame == 0 ? explorer->symmetry : NULL;
     if (symmetry && !symmetry_exclude(symmetry, tree, &explorer->node.work))
         return VERDICT_OUT_OF_MEMORY;
-    if (bitset_next(level->candidates, tree->problem->words, 0) < 0) return VERDICT_CLOSED;
+    const Word *candidates = tree_candidates(tree);
+    if (bitset_next(candidates, tree->problem->words, 0) < 0) return VERDICT_CLOSED;
 
-    Verdict verdict = ask_bound(explorer, symmetry ? symmetry_orbits(symmetry, tree) : NULL);
+    Verdict verdict =
+        ask_bound(explorer, candidates, symmetry ? symmetry_orbits(symmetry, tree) : NULL);
     return verdict == VERDICT_BRANCH && split_off_component(explorer) ? VERDICT_AGAIN : verdict;
 }

@@ -63,13 +63,13 @@ void pack_frontier(Packer *packer, const Frontier *frontier) {
 }
 
 void unpack_frontier(Unpacker *unpacker, Frontier *frontier) {
-    int count = unpack_count(unpacker), room = MAX_PROBLEM_VERTICES;
+    int count = unpack_count(unpacker), room = MAX_PROBLEM_ITEMS;
     Subproblem open = {.path = unpack_room(unpacker, &room, sizeof(Decision))};
     for (int i = 0; i < count && unpacker_sound(unpacker); i++) {
         open.bound = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
         open.obligation = unpack_number(unpacker, UINT64_MAX);
         int shared = (int)unpack_number(unpacker, (uint64_t)open.length);
-        open.length = (int)unpack_number(unpacker, MAX_PROBLEM_VERTICES);
+        open.length = (int)unpack_number(unpacker, MAX_PROBLEM_ITEMS);
         for (int at = shared; at < open.length; at++)
             open.path[at] = (Decision)unpack_number(unpacker, UINT32_MAX);
         unpacker->out_of_memory |= !frontier_add(frontier, &open);

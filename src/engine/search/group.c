@@ -25,17 +25,17 @@ static int *find_slot(int *slots, const uint16_t *elements, const uint16_t *imag
 /* Multiplies out until nothing new appears. Returns the order, or 0 beyond `most` elements. */
 static int close_group(uint16_t *elements, int most, int *slots, const Problem *problem,
                        Monitor *monitor) {
-    size_t vertices = (size_t)problem->vertices;
+    size_t vertices = (size_t)problem_items(problem);
     int order = 1;
     for (size_t v = 0; v < vertices; v++) elements[v] = (uint16_t)v;
     *find_slot(slots, elements, elements, vertices) = 1;
     for (int done = 0; done < order; done++) {
         if (monitor_stopped(monitor)) return 0;
         for (int g = 0; g < problem->symmetries.count; g++) {
-            const int *generator = problem->symmetries.image + g * vertices;
             const uint16_t *element = elements + done * vertices;
             uint16_t *product = elements + order * vertices;
-            for (size_t v = 0; v < vertices; v++) product[v] = (uint16_t)generator[element[v]];
+            for (size_t v = 0; v < vertices; v++)
+                product[v] = (uint16_t)problem_image(problem, g, element[v]);
             int *slot = find_slot(slots, elements, product, vertices);
             if (*slot) continue;
             if (order == most) return 0;
@@ -48,8 +48,8 @@ static int close_group(uint16_t *elements, int most, int *slots, const Problem *
 bool group_list(ListedGroup *group, const Problem *problem, Monitor *monitor) {
     *group = (ListedGroup){0};
     if (!problem->symmetries.count) return true;
-    size_t vertices = (size_t)problem->vertices;
-    int most = MIN(MAX_LISTED_ORDER, MAX_LISTED_ENTRIES / problem->vertices);
+    size_t vertices = (size_t)problem_items(problem);
+    int most = MIN(MAX_LISTED_ORDER, MAX_LISTED_ENTRIES / problem_items(problem));
     int *slots = NEW(int, SLOTS);
     group->image = NEW(uint16_t, (most + 1) * vertices);
     group->inverse = NEW(int, most);

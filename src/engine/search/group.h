@@ -10,7 +10,7 @@
 
 typedef struct {
     int order;       /* 0 if the group is trivial or too large to list */
-    uint16_t *image; /* element g maps v to image[g * vertices + v]; element 0 is the identity */
+    uint16_t *image; /* element g maps v to image[g * items + v]; element 0 is the identity */
     int *inverse;    /* of each element */
 } ListedGroup;
 

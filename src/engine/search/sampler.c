@@ -50,7 +50,7 @@ Sampler *sampler_create(const Strategy *strategy, const Frontier *frontier, Weig
                         Monitor *monitor) {
     Sampler *sampler = NEW(Sampler, 1);
     if (!sampler) return NULL;
-    int depths = strategy->problem->vertices + 2;
+    int depths = problem_items(strategy->problem) + 2;
     sampler->limit = limit;
     sampler->random = random_seeded(strategy->seed);
     sampler->strata = NEW(Stratum, depths);
@@ -145,7 +145,7 @@ static void end_pass(Sampler *sampler) {
     sampler->next_subproblem = 0;
     sampler->width = fmin(2 * width, MAX_MULTIPLIER);
     sampler->passes++;
-    for (int depth = 0; depth <= sampler->explorer.strategy->problem->vertices; depth++) {
+    for (int depth = 0; depth <= problem_items(sampler->explorer.strategy->problem); depth++) {
         Stratum *stratum = &sampler->strata[depth];
         stratum->earlier_mass = stratum->mass;
         stratum->mass = 0;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "graph/slabs.h"
 
 enum { FIRST_SLOTS = 16 };
 
@@ -36,7 +37,7 @@ static Word *draft_set(SetOrbit *orbit, size_t words) {
 static bool came_before(const Tree *tree, const Word *set) {
     int gap = 1;
     while (gap <= tree->depth && bitset_has(set, tree->levels[gap].vertex)) gap++;
-    BITSET_FOR_EACH (v, set, tree->problem->words)
+    BITSET_FOR_EACH (v, set, tree->words)
         if (tree->excluded_at[v] < gap) return true;
     return false;
 }
@@ -44,19 +45,19 @@ static bool came_before(const Tree *tree, const Word *set) {
 OrbitVerdict set_orbit_explore(SetOrbit *orbit, const Tree *tree, const int *vertices, int count,
                                size_t most) {
     const Problem *problem = tree->problem;
-    size_t words = (size_t)problem->words;
+    size_t words = (size_t)tree->words;
     orbit->count = 0;
     Word *set = rehash(orbit, FIRST_SLOTS, words) ? draft_set(orbit, words) : NULL;
     if (!set) return ORBIT_OUT_OF_MEMORY;
     for (int i = 0; i < count; i++) bitset_add(set, vertices[i]);
+    slabs_extend(problem, set);
     *find_slot(orbit, set, words) = (uint32_t)++orbit->count;
     for (size_t done = 0; done < orbit->count; done++)
         for (int g = 0; g < problem->symmetries.count; g++) {
-            const int *image = problem->symmetries.image + (size_t)g * (size_t)problem->vertices;
             set = draft_set(orbit, words);
             if (!set) return ORBIT_OUT_OF_MEMORY;
-            BITSET_FOR_EACH (v, orbit->sets + done * words, problem->words)
-                bitset_add(set, image[v]);
+            BITSET_FOR_EACH (v, orbit->sets + done * words, tree->words)
+                bitset_add(set, problem_image(problem, g, v));
             uint32_t *slot = find_slot(orbit, set, words);
             if (*slot) continue;
             if (came_before(tree, set)) return ORBIT_SEEN_BEFORE;

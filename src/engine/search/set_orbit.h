@@ -10,7 +10,7 @@
 
 #include "engine/search/tree.h"
 
-/* Starts zeroed. Sets are bitsets of the problem's width. */
+/* Starts zeroed. Sets are bitsets of the tree's width, with the slabs that they fill. */
 typedef struct {
     Word *sets;
     size_t count, capacity;

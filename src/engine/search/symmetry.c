@@ -26,7 +26,7 @@ struct Symmetry {
 Symmetry *symmetry_create(const Problem *problem, const ListedGroup *listed, uint64_t seed) {
     Symmetry *symmetry = NEW(Symmetry, 1);
     if (!symmetry) return NULL;
-    int vertices = problem->vertices;
+    int vertices = problem_items(problem);
     *symmetry = (Symmetry){.problem = problem,
                            .listed = listed,
                            .levels = NEW(SymmetryLevel, vertices + 1),
@@ -35,9 +35,10 @@ Symmetry *symmetry_create(const Problem *problem, const ListedGroup *listed, uin
                            .scratch = NEW(int, 4 * vertices)};
     bool ok = symmetry->levels && symmetry->orbit && symmetry->scratch;
     if (ok) symmetry->levels[0].stabiliser.vertices = vertices;
-    for (int g = 0; ok && g < problem->symmetries.count; g++)
-        ok = generators_add(&symmetry->levels[0].stabiliser,
-                            problem->symmetries.image + (size_t)g * (size_t)vertices);
+    for (int g = 0; ok && g < problem->symmetries.count; g++) {
+        for (int v = 0; v < vertices; v++) symmetry->scratch[v] = problem_image(problem, g, v);
+        ok = generators_add(&symmetry->levels[0].stabiliser, symmetry->scratch);
+    }
     if (ok) return symmetry;
     symmetry_destroy(symmetry);
     return NULL;
@@ -45,7 +46,7 @@ Symmetry *symmetry_create(const Problem *problem, const ListedGroup *listed, uin
 
 void symmetry_destroy(Symmetry *symmetry) {
     if (!symmetry) return;
-    for (int depth = 0; symmetry->levels && depth <= symmetry->problem->vertices; depth++)
+    for (int depth = 0; symmetry->levels && depth <= problem_items(symmetry->problem); depth++)
         free(symmetry->levels[depth].stabiliser.image);
     free(symmetry->levels);
     free(symmetry->orbit);
@@ -128,7 +129,7 @@ static int match_facts(Symmetry *symmetry, Tree *tree, const uint16_t *image,
 
 static void exclude_images(Symmetry *symmetry, Tree *tree) {
     const ListedGroup *listed = symmetry->listed;
-    size_t vertices = (size_t)symmetry->problem->vertices;
+    size_t vertices = (size_t)problem_items(symmetry->problem);
     int *excluded = symmetry->scratch, *permutation = excluded + vertices;
 
     for (int g = 1; g < listed->order; g++) {
@@ -166,8 +167,8 @@ const int *symmetry_orbits(Symmetry *symmetry, const Tree *tree) {
     if (symmetry->orbit_depth != tree->depth)
         generators_orbits(stabiliser, symmetry->orbit, symmetry->scratch);
     symmetry->orbit_depth = tree->depth;
-    int *first = symmetry->scratch, *leader = first + symmetry->problem->vertices;
-    memset(first, -1, (size_t)symmetry->problem->vertices * sizeof *first);
+    int *first = symmetry->scratch, *leader = first + problem_items(symmetry->problem);
+    memset(first, -1, (size_t)problem_items(symmetry->problem) * sizeof *first);
     BITSET_FOR_EACH (v, tree_top(tree)->candidates, symmetry->problem->words) {
         if (first[symmetry->orbit[v]] < 0) first[symmetry->orbit[v]] = v;
         leader[v] = first[symmetry->orbit[v]];

@@ -1,19 +1,23 @@
 #include "engine/search/tree.h"
 
 #include "base/memory.h"
+#include "graph/slabs.h"
 
 bool tree_create(Tree *tree, const Problem *problem, ProofStream *proof) {
-    size_t words = (size_t)problem->words, levels = (size_t)problem->vertices + 2;
+    int items = problem_items(problem);
+    size_t words = (size_t)bitset_words(items), levels = (size_t)items + 2;
     *tree = (Tree){.problem = problem,
                    .proof = proof,
+                   .words = (int)words,
                    .depth = -1,
                    .levels = NEW(Level, levels),
-                   .path = NEW(Decision, problem->vertices),
-                   .excluded_at = NEW(int, problem->vertices),
-                   .storage = NEW(Word, (levels + 2 * MAX_FRAMES + 1) * words)};
+                   .path = NEW(Decision, items),
+                   .excluded_at = NEW(int, items),
+                   .storage = NEW(Word, (levels + 2 * MAX_FRAMES + 2) * words)};
     if (!tree->levels || !tree->path || !tree->excluded_at || !tree->storage) return false;
     tree->taken = tree->storage;
-    Word *next = tree->taken + words;
+    tree->vertex_set = tree->taken + words;
+    Word *next = tree->vertex_set + words;
     for (int i = 0; i < MAX_FRAMES; i++, next += 2 * words)
         tree->frames[i] = (Frame){.members = next, .best = next + words};
     for (size_t i = 0; i < levels; i++, next += words) tree->levels[i].candidates = next;
@@ -29,17 +33,23 @@ void tree_destroy(Tree *tree) {
 
 static Level *push_level(Tree *tree, int vertex, Weight weight, Weight bound) {
     Level *level = &tree->levels[++tree->depth];
-    *level = (Level){level->candidates, weight, bound, vertex, tree->length, VISIT_CHILD, false};
+    bool intact = tree->depth == 0 || (vertex != NO_VERTEX && level[-1].intact);
+    *level =
+        (Level){level->candidates, weight, bound, vertex, tree->length, VISIT_CHILD, false, intact};
     return level;
 }
 
 static void push_branch(Tree *tree, int vertex) {
     const Problem *problem = tree->problem;
     const Level *parent = tree_top(tree);
-    Level *child =
-        push_level(tree, vertex, parent->weight + problem->weight[vertex], parent->bound);
-    bitset_subtract(child->candidates, parent->candidates, problem_conflicts(problem, vertex),
-                    problem->words);
+    bool is_slab = vertex >= problem->vertices;
+    Level *child = push_level(
+        tree, vertex, parent->weight + (is_slab ? 0 : problem->weight[vertex]), parent->bound);
+    int words = is_slab ? 0 : problem->words;
+    if (!is_slab)
+        bitset_subtract(child->candidates, parent->candidates, problem_conflicts(problem, vertex),
+                        words);
+    for (int i = words; i < tree->words; i++) child->candidates[i] = parent->candidates[i];
     bitset_remove(child->candidates, vertex);
     bitset_add(tree->taken, vertex);
     tree->path[tree->length++] = decision(TAKE, vertex);
@@ -59,20 +69,45 @@ static void decide(Tree *tree, DecisionKind kind, int vertex) {
     tree->path[tree->length++] = decision(kind, vertex);
     if (kind == EXCLUDE) tree->excluded_at[vertex] = tree->depth;
     if (kind == KEEP) level->weight += tree->problem->weight[vertex];
+    if (kind >= KEEP) level->intact = false;
+}
+
+const Word *tree_candidates(const Tree *tree) {
+    const Problem *problem = tree->problem;
+    if (!problem->slabs.count) return tree_top(tree)->candidates;
+    bitset_copy(tree->vertex_set, tree_top(tree)->candidates, problem->words);
+    tree->vertex_set[problem->words - 1] &= ~(Word)0 >> (-problem->vertices & 63);
+    return tree->vertex_set;
+}
+
+bool tree_set_fits_slabs(const Tree *tree) {
+    const Problem *problem = tree->problem;
+    Word *set = tree->vertex_set;
+    if (!problem->slabs.count) return true;
+    bitset_copy(set, tree->taken, tree->words);
+    for (int item = problem->vertices; item < problem_items(problem); item++)
+        bitset_remove(set, item);
+    slabs_extend(problem, set);
+    for (int item = problem->vertices; item < problem_items(problem); item++)
+        if (bitset_has(set, item) ? tree->excluded_at[item] != NOT_EXCLUDED
+                                  : bitset_has(tree->taken, item))
+            return false;
+    return true;
 }
 
 bool tree_load(Tree *tree, const Subproblem *subproblem, Weight limit) {
-    int vertices = tree->problem->vertices;
+    int items = problem_items(tree->problem);
     tree->depth = -1;
     tree->length = tree->frame = 0;
     tree->frames[0].limit = limit;
-    bitset_clear(tree->taken, tree->problem->words);
-    for (int v = 0; v < vertices; v++) tree->excluded_at[v] = NOT_EXCLUDED;
-    bitset_fill(push_level(tree, NO_VERTEX, 0, subproblem->bound)->candidates, vertices);
+    bitset_clear(tree->taken, tree->words);
+    for (int v = 0; v < items; v++) tree->excluded_at[v] = NOT_EXCLUDED;
+    bitset_fill(push_level(tree, NO_VERTEX, 0, subproblem->bound)->candidates, items);
     for (int i = 0; i < subproblem->length; i++) {
         DecisionKind kind = decision_kind(subproblem->path[i]);
         int vertex = decision_vertex(subproblem->path[i]);
-        if (vertex >= vertices || !bitset_has(tree_top(tree)->candidates, vertex)) return false;
+        int end = kind >= KEEP ? tree->problem->vertices : items;
+        if (vertex >= end || !bitset_has(tree_top(tree)->candidates, vertex)) return false;
         if (kind == TAKE)
             push_branch(tree, vertex);
         else
@@ -96,7 +131,7 @@ void tree_take(Tree *tree, int vertex) {
 }
 
 void tree_open_component(Tree *tree, const int *vertices, int count) {
-    int words = tree->problem->words;
+    int words = tree->words;
     proof_component(tree->proof, vertices, count);
     Level *level = push_level(tree, NO_VERTEX, 0, 0);
     Frame *frame = &tree->frames[++tree->frame];
@@ -146,7 +181,9 @@ int tree_list_set(const Tree *tree, int *vertices) {
     int count = 0;
     for (int i = tree->levels[tree->frames[tree->frame].depth].first; i < tree->length; i++) {
         DecisionKind kind = decision_kind(tree->path[i]);
-        if (kind == TAKE || kind == KEEP) vertices[count++] = decision_vertex(tree->path[i]);
+        int item = decision_vertex(tree->path[i]);
+        if ((kind == TAKE || kind == KEEP) && item < tree->problem->vertices)
+            vertices[count++] = item;
     }
     return count;
 }

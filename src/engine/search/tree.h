@@ -3,6 +3,9 @@
  * The invariant of a level: every set that beats the limit and holds the vertices taken lies within
  * those, the settled components and the candidates. The stack mirrors that of the thread's proof
  * stream, and logs its own moves.
+ *
+ * A slab is decided on like a vertex of no weight and no conflicts, which a set holds if it fills
+ * the slab. So the candidates and the vertices taken are sets of items.
  */
 #ifndef COCLIQUE_ENGINE_SEARCH_TREE_H
 #define COCLIQUE_ENGINE_SEARCH_TREE_H
@@ -12,7 +15,7 @@
 
 enum {
     NO_VERTEX = -1,
-    NOT_EXCLUDED = MAX_PROBLEM_VERTICES + 1,
+    NOT_EXCLUDED = MAX_PROBLEM_ITEMS + 1,
     MAX_FRAMES = 17, /* a component has at most half the candidates of its level */
 };
 
@@ -24,6 +27,7 @@ typedef struct {
     int first;     /* where the level's decisions begin in the path */
     Visit visit;
     bool deferred; /* its rest has gone to the frontier */
+    bool intact;   /* no component has been opened or settled on the way here */
 } Level;
 
 /* The whole problem (frame 0), or a component being solved on its own. */
@@ -36,6 +40,8 @@ typedef struct {
 typedef struct {
     const Problem *problem;
     ProofStream *proof;
+    int words;        /* of a set of items */
+    Word *vertex_set; /* for tree_candidates() */
     Level *levels;
     int depth; /* the top level */
     int base;  /* the level of the subproblem in hand; it is finished when depth < base */
@@ -54,6 +60,12 @@ void tree_destroy(Tree *tree);
 static inline Level *tree_top(const Tree *tree) { return &tree->levels[tree->depth]; }
 static inline Weight tree_limit(const Tree *tree) { return tree->frames[tree->frame].limit; }
 static inline bool tree_finished(const Tree *tree) { return tree->depth < tree->base; }
+
+/* The top level's candidates without the slabs. Valid until the next call, or the next decision. */
+const Word *tree_candidates(const Tree *tree);
+
+/* Does the top level's set fill the slabs that are taken, and none that is excluded? */
+bool tree_set_fits_slabs(const Tree *tree);
 
 /* Replays a subproblem's path. False if a decision names a vertex that is no candidate. */
 bool tree_load(Tree *tree, const Subproblem *subproblem, Weight limit);

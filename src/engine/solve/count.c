@@ -31,11 +31,14 @@ static void count_set(Counter *counter, const int *vertices, int count) {
     counter->ended = census->on_set && !census->on_set(census->context, vertices, count);
 }
 
-static void count_orbit(Counter *counter) {
-    int words = counter->run.problem->words;
-    for (size_t i = 0; i < counter->orbit.count && !counter->ended; i++)
-        count_set(counter, counter->vertices,
-                  bitset_list(counter->orbit.sets + i * (size_t)words, words, counter->vertices));
+static void count_orbit(Counter *counter, const Tree *tree) {
+    int vertices = tree->problem->vertices;
+    for (size_t i = 0; i < counter->orbit.count && !counter->ended; i++) {
+        int count = bitset_list(counter->orbit.sets + i * (size_t)tree->words, tree->words,
+                                counter->vertices);
+        while (count && counter->vertices[count - 1] >= vertices) count--;
+        count_set(counter, counter->vertices, count);
+    }
 }
 
 static void take_in(Counter *counter, const Tree *tree, const int *vertices, int count) {
@@ -49,7 +52,7 @@ static void take_in(Counter *counter, const Tree *tree, const int *vertices, int
     else if (!counter->whole_orbits)
         count_set(counter, vertices, count);
     else if (verdict == ORBIT_FIRST)
-        count_orbit(counter);
+        count_orbit(counter, tree);
     if (verdict == ORBIT_TOO_LARGE) census->orbits = -1;
     if (verdict == ORBIT_FIRST && census->sets > before) census->orbits++;
 }
@@ -93,7 +96,7 @@ bool count_optimal_sets(Solver *solver, Problem *problem, bool prepare, Weight o
     Counter counter = {.options = *given,
                        .census = census,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
-                       .vertices = NEW(int, problem->vertices)};
+                       .vertices = NEW(int, problem_items(problem))};
     Goal goal = {.floor = optimum - 1, .enough = NO_TARGET};
     Answer none = {0};
     const Search *search = &counter.run.search;

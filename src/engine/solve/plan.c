@@ -5,8 +5,10 @@
 #include "base/memory.h"
 #include "engine/bound/colouring/colouring.h"
 #include "engine/bound/fractional/fractional.h"
+#include "engine/bound/slabs/slabs.h"
 #include "engine/prepare/structure/automorphisms.h"
 #include "engine/prepare/structure/clique_pool.h"
+#include "graph/slabs.h"
 
 /* In units of work. */
 enum { EASY_WORK = 4000000, MIN_SAMPLE_WORK = 3000000, FIRST_SAMPLE_WORK = 40000000 };
@@ -27,6 +29,8 @@ static const double WORK_PER_CONFLICT = 7000, ALWAYS_WORTH_ROWS = 3e9;
 static const double SAMPLE_SHARE = 0.02;
 static const double PROBATION_SHARE = 0.5;  /* before it is judged again */
 static const double DOUBTFUL_SHARE = 0.001; /* likewise, if its sample was unfinished */
+
+static const double SLAB_SAMPLE_WORK = 1e8, SLAB_SAMPLE_SHARE = 0.05;
 
 static const double AUTOMORPHISM_SECONDS = 1;
 
@@ -69,9 +73,9 @@ static bool find_rows(const Run *run) {
 bool plan_prepare(Run *run, bool prepare) {
     const Solver *solver = run->solver;
     const coclique_options *options = solver->options;
-    bool rows = options->bound == COCLIQUE_BOUND_FRACTIONAL || run_is_plain(run);
+    bool rows = options->bound >= COCLIQUE_BOUND_FRACTIONAL || run_is_plain(run);
     bool symmetries = !options->no_symmetry && !run_is_plain(run);
-    if (!prepare && is_modelled(run)) {
+    if (!prepare && is_modelled(run) && !run->problem->slabs.count) {
         run->strategy.create_bound = fractional_create;
         run->probation_end = UINT64_MAX;
     }
@@ -139,6 +143,23 @@ static bool try_fractional(Run *run, double colouring_work, uint64_t *probation)
     return true;
 }
 
+/* A problem with slabs has rows too. A better set may yet force slabs to be filled, so the choice
+ * of the fractional bound is looked at again; that of the slab bound is final. */
+static bool try_slabs(Run *run, uint64_t *probation) {
+    bool chosen = run_bound(run) == COCLIQUE_BOUND_SLABS;
+    if (!chosen && slabs_must_fill(&run->problem->slabs, search_limit(&run->search))) {
+        double budget = SLAB_SAMPLE_WORK + (double)run->search.work / TUNING_RATIO;
+        Estimate slabs, fractional;
+        if (!sample(run, slab_bound_create, budget, INFINITY, &slabs)) return false;
+        double fair = fmin(fmax(SLAB_SAMPLE_SHARE * slabs.work, MIN_SAMPLE_WORK), budget);
+        if (!sample(run, fractional_create, fair, slabs.work, &fractional)) return false;
+        chosen = !fractional.passes || fractional.work > slabs.work;
+    }
+    run_use_bound(run, chosen ? COCLIQUE_BOUND_SLABS : COCLIQUE_BOUND_FRACTIONAL);
+    if (!chosen) *probation = MAX(SHORT_SEARCH_WORK, (OVERRUN_RATIO - 1) * run->search.work);
+    return true;
+}
+
 static bool rows_could_pay(const Problem *problem, double colouring_work) {
     double conflicts = 0;
     for (int v = 0; v < problem->vertices; v++)
@@ -158,9 +179,9 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
         run_is_plain(run) ? COCLIQUE_BOUND_FRACTIONAL : run->solver->options->bound;
     *probation = 0;
     forecast_destroy(&run->forecast, run->solver->monitor);
-    run->strategy.create_bound =
-        asked == COCLIQUE_BOUND_FRACTIONAL ? fractional_create : colouring_create;
-    if (asked == COCLIQUE_BOUND_FRACTIONAL) return true;
+    if (asked == COCLIQUE_BOUND_AUTO && run->problem->slabs.count) return try_slabs(run, probation);
+    run_use_bound(run, asked);
+    if (asked >= COCLIQUE_BOUND_FRACTIONAL) return true;
 
     double work;
     if (!tune(run, &work)) return false;

@@ -11,7 +11,7 @@ bool run_first_steps(Run *run, bool *hard) {
     if (!run_heuristic(run, MIN(HEURISTIC_WORK_PER_PAIR * pairs, MAX_FIRST_HEURISTIC_WORK)))
         return false;
     bool easy = false;
-    if (!run_over(run) && run->solver->options->bound != COCLIQUE_BOUND_FRACTIONAL &&
+    if (!run_over(run) && run->solver->options->bound < COCLIQUE_BOUND_FRACTIONAL &&
         !run_is_plain(run) && !plan_try_easy(run, &easy))
         return false;
     *hard = !easy && !run_over(run);
@@ -61,8 +61,10 @@ bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *
 bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal *goal,
                     Answer *answer) {
     Proof *proof = solver->proof;
-    int lemma = solver->resuming ? proof_lemma_resume(proof, problem->vertices)
-                                 : proof_lemma_begin(proof, problem->origin, problem->vertices, posing->keep);
+    int lemma = solver->resuming
+                    ? proof_lemma_resume(proof, problem->vertices)
+                    : proof_lemma_begin(proof, problem->origin, problem->vertices, posing->keep);
+    if (!solver->resuming) proof_slabs(proof, &problem->slabs);
     posing->lemma = MAX(lemma, 0);
     Delegate *delegate = solver->delegate;
     bool ok = delegate ? delegate->solve(delegate, solver, problem, posing, goal, answer)

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "engine/bound/colouring/colouring.h"
 #include "engine/bound/fractional/fractional.h"
+#include "engine/bound/slabs/slabs.h"
 
 /* The search pauses, for a fresh forecast, each time its work has grown by half, or by this much a
  * thread if that is more. Counting work and not time keeps a run repeatable. */
@@ -128,6 +129,19 @@ bool run_heuristic(Run *run, uint64_t work) {
     return true;
 }
 
+coclique_bound run_bound(const Run *run) {
+    BoundFactory *create = run->strategy.create_bound;
+    return create == slab_bound_create   ? COCLIQUE_BOUND_SLABS
+           : create == fractional_create ? COCLIQUE_BOUND_FRACTIONAL
+                                         : COCLIQUE_BOUND_COLOUR;
+}
+
+void run_use_bound(Run *run, coclique_bound bound) {
+    run->strategy.create_bound = bound == COCLIQUE_BOUND_SLABS        ? slab_bound_create
+                                 : bound == COCLIQUE_BOUND_FRACTIONAL ? fractional_create
+                                                                      : colouring_create;
+}
+
 bool run_use_symmetry(Run *run) {
     if (run->solver->options->no_symmetry || run_is_plain(run)) return true;
     run->strategy.use_symmetry = true;
@@ -151,7 +165,7 @@ static bool is_hopeless(const Run *run) {
 }
 
 void run_log_rows(Run *run) {
-    if (run->strategy.create_bound != fractional_create || run->rows_logged) return;
+    if (run_bound(run) == COCLIQUE_BOUND_COLOUR || run->rows_logged) return;
     proof_rows(run->search.proof, &run->problem->rows);
     run->rows_logged = true;
 }

@@ -1,4 +1,5 @@
-/* The work on one problem: its search with all that goes with it, from the first set to the last bound. */
+/* The work on one problem: its search with all that goes with it, from the first set to the last
+ * bound. */
 #ifndef COCLIQUE_ENGINE_SOLVE_RUN_H
 #define COCLIQUE_ENGINE_SOLVE_RUN_H
 
@@ -35,6 +36,10 @@ bool run_open_root(Run *run);
 
 /* Gives the calling thread's local search a slice of about `work` units. */
 bool run_heuristic(Run *run, uint64_t work);
+
+/* The bound that the search has, which is never AUTO. */
+coclique_bound run_bound(const Run *run);
+void run_use_bound(Run *run, coclique_bound bound);
 
 /* Switches symmetry on, if the options allow it. */
 bool run_use_symmetry(Run *run);

@@ -61,7 +61,7 @@ static bool leave(Tracer *tracer, Subproblem *left) {
     Tree *tree = &tracer->explorer.tree;
     const Level *level = tree_top(tree);
     if (level->bound > left->bound) {
-        int count = bitset_list(level->candidates, tree->problem->words, tracer->vertices);
+        int count = bitset_list(tree_candidates(tree), tree->problem->words, tracer->vertices);
         if (!search_within(tracer, count, MAX(left->bound - level->weight, 0))) return false;
         tree_settle(tree);
     }
@@ -139,7 +139,7 @@ static int compare_up_to(const Subproblem *a, const Subproblem *b, int length) {
 }
 
 static int ascending(const void *a, const void *b) {
-    return compare_up_to(*(Subproblem *const *)a, *(Subproblem *const *)b, MAX_PROBLEM_VERTICES);
+    return compare_up_to(*(Subproblem *const *)a, *(Subproblem *const *)b, MAX_PROBLEM_ITEMS);
 }
 
 static bool follow_given(Tracer *tracer, const Subproblem *given, Subproblem **sorted,

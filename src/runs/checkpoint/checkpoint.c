@@ -29,7 +29,8 @@ typedef struct {
     bool left_open; /* the file has the problem in hand, unfinished */
 } Keeper;
 
-static bool write_file(const Keeper *keeper, const Standing *standing, const Problem *prepared, Error *error) {
+static bool write_file(const Keeper *keeper, const Standing *standing, const Problem *prepared,
+                       Error *error) {
     Packer packer = store_start(STORE_CHECKPOINT), findings = {0};
     if (prepared) pack_findings(&findings, prepared);
     pack_question(&packer, &keeper->question);
@@ -43,7 +44,8 @@ static bool save(Keeper *keeper, Run *run, Error *error) {
     double began = clock_seconds();
     run_end_piece(run);
     Standing now = {.search = snapshot_of(run)};
-    bool ok = standing_advance(&now, keeper->posing, run, error) && proof_mark(run->solver->proof, &now.mark, error) &&
+    bool ok = standing_advance(&now, keeper->posing, run, error) &&
+              proof_mark(run->solver->proof, &now.mark, error) &&
               write_file(keeper, &now, keeper->posing->prepare ? run->problem : NULL, error);
     free(now.position.bytes);
     double ended = clock_seconds();
@@ -64,9 +66,10 @@ static bool save_or_warn(void *keeper, Run *run) {
 
 /* Can the search go on with the bound that it had? */
 static bool bound_is_ready(const Run *run) {
-    coclique_bound asked = run->solver->options->bound;
-    return snapshot_of(run).fractional ? run->problem->rows.count && asked != COCLIQUE_BOUND_COLOUR
-                                       : run->problem->colour_order && asked != COCLIQUE_BOUND_FRACTIONAL;
+    coclique_bound asked = run->solver->options->bound, bound = run_bound(run);
+    if (asked != COCLIQUE_BOUND_AUTO && asked != bound) return false;
+    return bound == COCLIQUE_BOUND_COLOUR ? run->problem->colour_order != NULL
+                                          : run->problem->rows.count > 0;
 }
 
 static bool resume(Keeper *keeper, Run *run) {
@@ -76,7 +79,8 @@ static bool resume(Keeper *keeper, Run *run) {
     Unpacker findings = unpacker_of(&keeper->findings, keeper->path);
     if (findings.size) unpack_findings(&findings, run->problem);
     if (!unpacker_end(&findings, run->solver->error)) return false;
-    if (keeper->task->board && !keeper->posing->keep && start->weight > run->search.incumbent.weight)
+    if (keeper->task->board && !keeper->posing->keep &&
+        start->weight > run->search.incumbent.weight)
         incumbent_set(&run->search.incumbent, start->vertices, start->count, start->weight);
     if (!bound_is_ready(run)) run->probation_end = MIN(run->probation_end, run->search.work);
     keeper->left_open = run->search.frontier.count;
@@ -146,13 +150,16 @@ static const char *certificate_path(const Keeper *keeper, const Solver *solver) 
 
 static bool open_proof(const Keeper *keeper, Solver *solver) {
     ProofTarget target = {certificate_path(keeper, solver), .check = solver->check,
-                          .top = question_keeps_top(&keeper->asked), .kept = true, .monitor = solver->monitor};
+                          .top = question_keeps_top(&keeper->asked), .kept = true,
+                          .monitor = solver->monitor};
     if (!target.path) return true;
-    solver->proof = keeper->standing.problem ? proof_reopen(&target, &keeper->standing.mark, solver->error)
-                                             : proof_start(&target, &keeper->task->subject, solver->error);
+    solver->proof = keeper->standing.problem
+                        ? proof_reopen(&target, &keeper->standing.mark, solver->error)
+                        : proof_start(&target, &keeper->task->subject, solver->error);
     if (solver->proof) hold_place(target.path, keeper->path);
     if (solver->proof || solver->error->code != COCLIQUE_ERROR_STOPPED) return solver->proof;
-    monitor_warn(solver->monitor, "%s; it and the checkpoint stay as they were", solver->error->message);
+    monitor_warn(solver->monitor, "%s; it and the checkpoint stay as they were",
+                 solver->error->message);
     return true;
 }
 
@@ -163,7 +170,8 @@ static bool drive(Keeper *keeper, Solver *solver) {
     options.seed = keeper->question.seed;
     solver->options = &options;
     keeper->due = next_save(given, clock_seconds());
-    bool ok = resume_drive(&keeper->standing, keeper->path, keeper->task, solver, &keeper->delegate);
+    bool ok =
+        resume_drive(&keeper->standing, keeper->path, keeper->task, solver, &keeper->delegate);
     solver->options = given;
     /* The driver has gone on with the first run's start, but a better one is not thrown away. */
     if (ok && start->weight > keeper->task->answer->weight)
@@ -175,7 +183,8 @@ bool solve_with_checkpoint(Solver *solver, const Task *task, uint64_t instance) 
     Keeper keeper = {.delegate = {solve}, .task = task, .path = solver->options->checkpoint};
     bool ok =
         begin(&keeper, solver, instance) && open_proof(&keeper, solver) && drive(&keeper, solver);
-    if (ok && solver->proof && !proof_failed(solver->proof) && !atomic_load(&solver->monitor->stopped))
+    if (ok && solver->proof && !proof_failed(solver->proof) &&
+        !atomic_load(&solver->monitor->stopped))
         hold_release(certificate_path(&keeper, solver));
     question_destroy(&keeper.question);
     question_destroy(&keeper.asked);

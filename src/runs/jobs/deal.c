@@ -20,7 +20,7 @@ bool deal_frontier(const char *folder, Run *run, const Sampler *sampler, Job *jo
     for (int i = 0; ok && i < jobs; i++)
         ok = monitor_stopped(run->solver->monitor)
                  ? FAIL(error, COCLIQUE_ERROR_STOPPED, "stopped before the jobs were made")
-                 : job_create(folder, &job[i], &hand[i], snapshot_of(run).fractional, error);
+                 : job_create(folder, &job[i], &hand[i], run_bound(run), error);
     for (int i = 0; hand && i < jobs; i++) frontier_destroy(&hand[i]);
     free(hand);
     return ok;

@@ -141,7 +141,7 @@ bool manifest_load(Manifest *manifest, const char *folder, Error *error) {
     Stored stored;
     if (!store_open(&stored, path.text, STORE_MANIFEST, error)) return false;
     unpack_question(&stored.content, &manifest->question);
-    manifest->bound = (coclique_bound)unpack_number(&stored.content, COCLIQUE_BOUND_FRACTIONAL);
+    manifest->bound = (coclique_bound)unpack_number(&stored.content, COCLIQUE_BOUND_SLABS);
     manifest->no_symmetry = unpack_number(&stored.content, 1);
     manifest->proof = unpack_text(&stored.content);
     manifest->head = unpack_hash(&stored.content);
@@ -179,10 +179,9 @@ bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error
     return store_save(&packer, path, checksum, error);
 }
 
-bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional,
+bool job_create(const char *folder, Job *job, const Frontier *frontier, coclique_bound bound,
                 Error *error) {
-    JobState state = {store_fresh_name(),
-                      .search = {.frontier = *frontier, .fractional = fractional}};
+    JobState state = {store_fresh_name(), .search = {.frontier = *frontier, .bound = bound}};
     Path path = job_path(folder, *job, "job");
     return job_save(&state, path.text, &job->tie, error);
 }

@@ -131,7 +131,7 @@ static inline uint64_t result_tie(uint64_t tie) { return ~tie; }
 bool job_save(const JobState *state, const char *path, uint64_t *checksum, Error *error);
 
 /* Writes the file of a job that is to search `frontier`, and sets its tie. */
-bool job_create(const char *folder, Job *job, const Frontier *frontier, bool fractional,
+bool job_create(const char *folder, Job *job, const Frontier *frontier, coclique_bound bound,
                 Error *error);
 
 /* The furthest state of a job that is sound, with a warning about each that is not. Unless

@@ -12,8 +12,9 @@ static const double EXCHANGE_SECONDS = 2;
 /* The split has given local search its turn; a job runs it only after this much work. */
 static const uint64_t LEAN_WORK = 4000000000;
 
-/* As multiples of the time that was planned for a job. */
-static const double OVERRUN = 1.2, SHARE_SIZE = 0.15, SAMPLING_TIME = 0.03;
+/* As multiples of the time that was planned for a job. One looks ahead early, so that its shares
+ * can still end when the other jobs do. */
+static const double FIRST_LOOK = 0.4, OVERRUN = 1.1, SHARE_SIZE = 0.12, SAMPLING_TIME = 0.02;
 static const double MIN_PLANNED_SECONDS = 0.5, SAMPLE_SHARE = 0.02;
 enum { MAX_SHARES = 64 };
 
@@ -100,8 +101,11 @@ static bool split_if_large(Shift *shift, Run *run) {
     double planned = planned_seconds(shift->worker->manifest);
     Survey survey;
     bool ok = survey_run(&survey, run, SAMPLE_SHARE, 1e9 * SAMPLING_TIME * planned);
-    double shares = survey.estimate.work * survey.seconds_per_unit / (SHARE_SIZE * planned);
-    if (ok && !run_over(run) && (shares >= 2 || !survey.estimate.passes)) {
+    double rest = survey.estimate.work * survey.seconds_per_unit,
+           shares = rest / (SHARE_SIZE * planned);
+    double due = shift->job.share ? 0 : OVERRUN * planned;
+    if (ok && !run_over(run) &&
+        (!survey.estimate.passes || (shares >= 2 && seconds_used(shift) + rest > due))) {
         ok = hand_out(shift, run, survey.sampler, (int)fmin(fmax(shares, 2), MAX_SHARES));
         shift->dropped = !ok && run->solver->error->code == COCLIQUE_ERROR_STOPPED;
     }
@@ -158,8 +162,8 @@ static bool search(Shift *shift, Run *run) {
 bool worker_run(Worker *worker, Job job, JobState *state, bool *done) {
     Solver *solver = worker->solver;
     Shift shift = {worker, job, state, .next_save = next_save(solver->options, clock_seconds()),
-                   .overrun_at =
-                       overrun_seconds(worker->manifest) * (job.share ? 2 * SHARE_SIZE : 1)};
+                   .overrun_at = planned_seconds(worker->manifest) *
+                                 (job.share ? 2 * SHARE_SIZE : FIRST_LOOK)};
     Goal goal = manifest_goal(worker->manifest);
     Answer answer = {.vertices = NEW(int, worker->problem.vertices)};
     if (!answer.vertices) return FAIL_MEMORY(solver->error);

@@ -14,7 +14,7 @@ typedef struct {
     double counted_to; /* processor time up to here is in some job's state */
 } Worker;
 
-/* The processor time after which a job looks at what it has left, and splits that if it is much. */
+/* A job that expects to need more processor time than this splits what it has left. */
 double overrun_seconds(const Manifest *manifest);
 
 /* Goes on from the state, and saves it. A job that has split itself is done, with shares. */

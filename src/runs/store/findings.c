@@ -3,6 +3,36 @@
 #include <limits.h>
 
 #include "base/memory.h"
+#include "graph/slabs.h"
+
+static void pack_slabs(Packer *packer, const Slabs *slabs) {
+    pack_number(packer, (uint64_t)slabs->count);
+    for (const Slab *slab = slabs->slab; slab < slabs->slab + slabs->count; slab++) {
+        pack_number(packer, (uint64_t)slab->limit);
+        pack_number(packer, (uint64_t)slab->family);
+        pack_number(packer, (uint64_t)slab->classes);
+        for (size_t c = slab->first_class; c < slab->first_class + (size_t)slab->classes; c++)
+            pack_list(packer, rows_members(&slabs->classes, c), slabs->classes.row[c].size);
+    }
+}
+
+static void unpack_slabs(Unpacker *unpacker, Problem *problem) {
+    int count = (int)unpack_number(unpacker, MAX_SLABS);
+    for (int s = 0; s < count && unpacker_sound(unpacker); s++) {
+        int limit = (int)unpack_number(unpacker, MAX_SLAB_CLASSES);
+        unpacker->out_of_memory =
+            !slabs_add(&problem->slabs, limit, (int)unpack_number(unpacker, MAX_SLABS), NULL);
+        for (int left = (int)unpack_number(unpacker, MAX_SLAB_CLASSES);
+             left > 0 && unpacker_sound(unpacker); left--) {
+            int size, *members = unpack_list(unpacker, &size, problem->vertices - 1);
+            unpacker->out_of_memory =
+                !members || !slabs_add_class(&problem->slabs, members, size, NULL);
+            free(members);
+        }
+    }
+    if (unpacker_sound(unpacker)) unpacker->out_of_memory = !slabs_finish(problem, NULL);
+    unpack_require(unpacker, problem->slabs.count == count);
+}
 
 void pack_findings(Packer *packer, const Problem *problem) {
     int vertices = problem->vertices;
@@ -18,6 +48,7 @@ void pack_findings(Packer *packer, const Problem *problem) {
         pack_list(packer, problem->symmetries.image + (size_t)g * (size_t)vertices, vertices);
     pack_list(packer, problem->colour_order, problem->colour_order ? vertices : 0);
     pack_number(packer, (uint64_t)problem->colour_strategy);
+    if (problem->slabs.count) pack_slabs(packer, &problem->slabs);
 }
 
 static void unpack_rows(Unpacker *unpacker, Problem *problem) {
@@ -55,6 +86,7 @@ void unpack_findings(Unpacker *unpacker, Problem *problem) {
     if (unpacker_sound(unpacker)) unpack_rows(unpacker, problem);
     if (unpacker_sound(unpacker)) unpack_symmetries(unpacker, problem);
     if (unpacker_sound(unpacker)) unpack_tuning(unpacker, problem);
+    if (unpacker_sound(unpacker) && unpacker->at < unpacker->size) unpack_slabs(unpacker, problem);
 }
 
 void pack_conflicts(Packer *packer, const Problem *problem) {

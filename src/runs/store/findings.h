@@ -9,7 +9,7 @@
 void pack_conflicts(Packer *packer, const Problem *problem);
 void unpack_conflicts(Unpacker *unpacker, Problem *problem);
 
-/* The rows, the symmetries and the colouring bound's tuning. */
+/* The rows, the symmetries, the colouring bound's tuning and any slabs. Nothing may follow them. */
 void pack_findings(Packer *packer, const Problem *problem);
 
 /* Adds them to a problem that has its conflicts and nothing else. */

@@ -3,8 +3,6 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "engine/bound/colouring/colouring.h"
-#include "engine/bound/fractional/fractional.h"
 #include "engine/solve/run.h"
 
 /* However often saving is asked for, the search gets this many times as long as a save takes. */
@@ -19,7 +17,7 @@ Snapshot snapshot_of(const Run *run) {
                       .work = search->work,
                       .heuristic_work = search->heuristic_work,
                       .probation_end = run->probation_end,
-                      .fractional = run->strategy.create_bound == fractional_create};
+                      .bound = run_bound(run)};
 }
 
 void pack_snapshot(Packer *packer, const Snapshot *snapshot) {
@@ -29,7 +27,7 @@ void pack_snapshot(Packer *packer, const Snapshot *snapshot) {
     pack_number(packer, snapshot->work);
     pack_number(packer, snapshot->heuristic_work);
     pack_number(packer, snapshot->probation_end);
-    pack_number(packer, snapshot->fractional);
+    pack_number(packer, MAX(snapshot->bound, COCLIQUE_BOUND_COLOUR) - COCLIQUE_BOUND_COLOUR);
 }
 
 void unpack_snapshot(Unpacker *unpacker, Snapshot *snapshot) {
@@ -40,7 +38,8 @@ void unpack_snapshot(Unpacker *unpacker, Snapshot *snapshot) {
     snapshot->work = unpack_number(unpacker, INT64_MAX);
     snapshot->heuristic_work = unpack_number(unpacker, INT64_MAX);
     snapshot->probation_end = unpack_number(unpacker, UINT64_MAX);
-    snapshot->fractional = unpack_number(unpacker, 1);
+    snapshot->bound = COCLIQUE_BOUND_COLOUR +
+                      unpack_number(unpacker, COCLIQUE_BOUND_SLABS - COCLIQUE_BOUND_COLOUR);
 }
 
 void snapshot_destroy(Snapshot *snapshot) {
@@ -60,8 +59,7 @@ static bool check_paths(const Frontier *frontier, const Problem *problem, bool *
 }
 
 bool snapshot_misfit(const char *source, Error *error) {
-    return FAIL(error, COCLIQUE_ERROR_INPUT,
-                "the search in %s does not fit this instance", source);
+    return FAIL(error, COCLIQUE_ERROR_INPUT, "the search in %s does not fit this instance", source);
 }
 
 bool snapshot_offer_set(const Snapshot *snapshot, Run *run, const char *source) {
@@ -82,7 +80,7 @@ bool snapshot_restore(const Snapshot *snapshot, Run *run, const char *source) {
     search->work += snapshot->work;
     search->heuristic_work += snapshot->heuristic_work;
     run->probation_end = snapshot->probation_end;
-    run->strategy.create_bound = snapshot->fractional ? fractional_create : colouring_create;
+    run_use_bound(run, snapshot->bound);
     /* The local search starts afresh, and should not repeat its moves. */
     run->strategy.seed += snapshot->work;
     return frontier_add_all(&search->frontier, &snapshot->frontier) || FAIL_MEMORY(error);

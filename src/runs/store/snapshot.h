@@ -17,7 +17,7 @@ typedef struct {
     int count;
     Frontier frontier;
     uint64_t nodes, work, heuristic_work, probation_end;
-    bool fractional;
+    coclique_bound bound;
 } Snapshot;
 
 /* A view that borrows the run's memory, and is not to be destroyed. */

@@ -100,6 +100,7 @@ static bool search_board(Driver *driver, const Board *board, const Goal *goal, A
     capped.enough = MIN(goal->enough, partition);
     Problem problem;
     if (!board_problem(board, driver->cuts, NULL, &problem, driver->solver->error)) return false;
+    slabs_destroy(&problem.slabs); /* the lemma that is open has none */
     embed(board, driver->whole, problem.origin);
     bool posed = whole || !replay->behind || replay_expects(replay, &problem, &capped);
     bool solved = !posed || (add_lemma_rows(driver, board, &problem.rows) &&
@@ -121,7 +122,13 @@ static void report(void *context, const Answer *answer) {
 bool v1_solve_board(Replay *replay, const Board *board, const Goal *goal, Answer *answer) {
     Solver *solver = replay->solver;
     int cuts = solver->options->cuts, lemma = NO_LEMMA;
-    Driver driver = {replay, solver, board, goal, cuts == COCLIQUE_CUTS_DEFAULT ? COCLIQUE_CUT_CUBE | COCLIQUE_CUT_STAR | COCLIQUE_CUT_FLAT : cuts,
+    Driver driver = {replay,
+                     solver,
+                     board,
+                     goal,
+                     cuts == COCLIQUE_CUTS_DEFAULT
+                         ? COCLIQUE_CUT_CUBE | COCLIQUE_CUT_STAR | COCLIQUE_CUT_FLAT
+                         : cuts,
                      NEW(Proved, board->side * board->dimension)};
     Goal relayed = {goal->floor, goal->enough, report, &driver};
     bool solved = (driver.proved || FAIL_MEMORY(solver->error)) &&

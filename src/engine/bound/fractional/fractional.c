@@ -169,7 +169,7 @@ static void stage_destroy(Stage *stage) {
 
 static void destroy(Bound *bound) {
     Fractional *fractional = (Fractional *)bound;
-    int depths = fractional->stages ? fractional->relaxation.problem->vertices + 2 : 0;
+    int depths = fractional->stages ? problem_items(fractional->relaxation.problem) + 2 : 0;
     for (int depth = 0; depth < depths; depth++) stage_destroy(&fractional->stages[depth]);
     free(fractional->stages);
     stage_destroy(&fractional->whole);
@@ -186,7 +186,7 @@ Bound *fractional_create_with(const Problem *problem, const LaneKernel *kernel) 
     fractional->base = (Bound){examine, destroy};
     fractional->loaded_depth = fractional->branched_depth = -1;
     fractional->whole.pool = &fractional->whole.own_pool;
-    fractional->stages = NEW(Stage, problem->vertices + 2);
+    fractional->stages = NEW(Stage, problem_items(problem) + 2);
     if (relaxation_create(&fractional->relaxation, problem, kernel) && fractional->stages &&
         relaxation_log_create(&fractional->log, &fractional->relaxation) &&
         probes_create(&fractional->probes, &fractional->relaxation, &fractional->log) &&
