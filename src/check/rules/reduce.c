@@ -84,6 +84,8 @@ void rule_fold(Remainder *graph, int v, List *near) {
     remainder_list(graph, v, true, near);
     REQUIRE(near->count == 2, "vertex %d has %zu neighbours, not 2", v, near->count);
     int a = near->vertex[0], b = near->vertex[1];
+    remainder_expect(graph, a);
+    remainder_expect(graph, b);
     int64_t *weight = graph->weight, both = weight[a] + weight[b];
     REQUIRE(!remainder_conflict(graph, a, b), "the neighbours %d and %d conflict", a, b);
     REQUIRE(MAX(weight[a], weight[b]) <= weight[v] && weight[v] < both,

@@ -78,8 +78,8 @@ static bool adjacent(const Remainder *graph, int u, int v) {
 }
 
 static bool has_inherited(const Remainder *graph, int u, int v) {
-    const List *list = &graph->folds[u].inherited;
-    return search(list->vertex, list->count, graph->inherited_sorted, u, v);
+    SmallList *list = &graph->folds[u].inherited;
+    return search(small_list_vertices(list), list->count, graph->inherited_sorted, u, v);
 }
 
 /* Has a fold made them conflict? Both must be left. */
@@ -158,9 +158,8 @@ void remainder_create(Remainder *graph, const CheckInstance *instance) {
 }
 
 static void free_folds(Remainder *graph, int v) {
-    free(graph->folds[v].inherited.vertex);
-    free(graph->folds[v].gained.vertex);
-    graph->folds[v] = (Folds){0};
+    small_list_clear(&graph->folds[v].inherited);
+    small_list_clear(&graph->folds[v].gained);
 }
 
 void remainder_destroy(Remainder *graph) {
@@ -191,12 +190,11 @@ bool remainder_conflict(const Remainder *graph, int u, int v) {
     return u != v && (given_conflict(graph, u, v) || folded_together(graph, u, v));
 }
 
-static const List *drop_deleted(const Remainder *graph, List *list) {
+/* Returns how many are left. */
+static size_t drop_deleted(const Remainder *graph, int *vertices, size_t count) {
     size_t kept = 0;
-    for (size_t i = 0; i < list->count; i++)
-        kept += remainder_has(graph, list->vertex[kept] = list->vertex[i]);
-    list->count = kept;
-    return list;
+    for (size_t i = 0; i < count; i++) kept += remainder_has(graph, vertices[kept] = vertices[i]);
+    return kept;
 }
 
 /* Keeps the first of each vertex, and none of those in graph->listed. */
@@ -211,9 +209,16 @@ static void drop_repeats(Remainder *graph, List *list) {
     for (size_t i = 0; i < kept; i++) bit_assign(graph->listed, list->vertex[i], false);
 }
 
-static void append(List *list, const List *more) {
-    GROW(list->vertex, list->capacity, list->count + more->count);
-    for (size_t i = 0; i < more->count; i++) list->vertex[list->count++] = more->vertex[i];
+static void append(List *list, const int *more, size_t count) {
+    GROW(list->vertex, list->capacity, list->count + count);
+    for (size_t i = 0; i < count; i++) list->vertex[list->count++] = more[i];
+}
+
+static void append_left(const Remainder *graph, List *list, SmallList *more) {
+    if (!more->count) return;
+    int *vertices = small_list_vertices(more);
+    more->count = (uint32_t)drop_deleted(graph, vertices, more->count);
+    append(list, vertices, more->count);
 }
 
 /* Lists the vertices left that are adjacent to v, once each. In a clique problem, those that a
@@ -235,17 +240,19 @@ static void list_adjacent(Remainder *graph, int v, List *list) {
 void remainder_list(Remainder *graph, int v, bool conflicting, List *list) {
     list->count = 0;
     if (graph->coordinates || conflicting == graph->instance->complement) {
-        const List *left = drop_deleted(graph, &graph->left);
+        List *left = &graph->left;
+        left->count = drop_deleted(graph, left->vertex, left->count);
         for (size_t i = 0; i < left->count; i++)
             if (left->vertex[i] != v &&
                 remainder_conflict(graph, left->vertex[i], v) == conflicting)
                 list_add(list, left->vertex[i]);
         return;
     }
+    remainder_expect(graph, v);
     list_adjacent(graph, v, list);
     if (!conflicting || !graph->folds) return;
-    append(list, drop_deleted(graph, &graph->folds[v].inherited));
-    append(list, drop_deleted(graph, &graph->folds[v].gained));
+    append_left(graph, list, &graph->folds[v].inherited);
+    append_left(graph, list, &graph->folds[v].gained);
 }
 
 void remainder_merge(Remainder *graph, int v, int a, int b, List *near) {
@@ -254,7 +261,7 @@ void remainder_merge(Remainder *graph, int v, int a, int b, List *near) {
     List *inherited = &graph->scratch;
     remainder_list(graph, a, true, inherited);
     remainder_list(graph, b, true, near);
-    append(inherited, near);
+    append(inherited, near->vertex, near->count);
     bit_assign(graph->listed, v, true);
     drop_repeats(graph, inherited);
     bit_assign(graph->listed, v, false);
@@ -264,11 +271,12 @@ void remainder_merge(Remainder *graph, int v, int a, int b, List *near) {
     free_folds(graph, b);
     free_folds(graph, v);
     bit_assign(graph->inherited_sorted, v, false);
-    append(&graph->folds[v].inherited, inherited);
     for (size_t i = 0; i < inherited->count; i++)
         __builtin_prefetch(&graph->folds[inherited->vertex[i]].gained);
-    for (size_t i = 0; i < inherited->count; i++)
-        list_add(&graph->folds[inherited->vertex[i]].gained, v);
+    for (size_t i = 0; i < inherited->count; i++) {
+        small_list_add(&graph->folds[v].inherited, inherited->vertex[i]);
+        small_list_add(&graph->folds[inherited->vertex[i]].gained, v);
+    }
 }
 
 /* Sets place[v] to one more than the position of v. */
@@ -346,10 +354,10 @@ void remainder_matrix(Remainder *graph, const List *list, uint64_t *bits, int wo
             assign_edges(graph, list, matrix, list->vertex[i], i);
     }
     for (int i = 0; graph->folds && i < count; i++) {
-        const List *inherited = &graph->folds[list->vertex[i]].inherited;
+        SmallList *inherited = &graph->folds[list->vertex[i]].inherited;
+        const int *other = small_list_vertices(inherited);
         for (size_t k = 0; k < inherited->count; k++)
-            if (graph->place[inherited->vertex[k]])
-                assign_pair(matrix, i, graph->place[inherited->vertex[k]] - 1, true);
+            if (graph->place[other[k]]) assign_pair(matrix, i, graph->place[other[k]] - 1, true);
     }
     for (int i = 0; i < count; i++) {
         graph->place[list->vertex[i]] = 0;
@@ -361,9 +369,11 @@ int64_t remainder_weigh_solution(Remainder *graph, const List *solution) {
     const CheckInstance *instance = graph->instance;
     bool by_pairs = graph->coordinates || instance->complement;
     mark_places(graph, solution);
+    for (size_t i = 0; i < solution->count; i++)
+        bit_assign(graph->listed, solution->vertex[i], true);
     for (size_t i = 0; !by_pairs && i < instance->edges; i++) {
         int u = instance->ends[2 * i], v = instance->ends[2 * i + 1];
-        REQUIRE(u == v || !graph->place[u] || !graph->place[v],
+        REQUIRE(u == v || !(bit(graph->listed, u) & bit(graph->listed, v)),
                 "vertices %d and %d of the solution conflict", u, v);
     }
     int64_t weight = 0;

@@ -9,6 +9,7 @@
 
 #include "check/decode/require.h"
 #include "check/rules/bits.h"
+#include "check/rules/small_list.h"
 #include "check/rules/statement.h"
 
 typedef struct {
@@ -24,8 +25,8 @@ static inline void list_add(List *list, int vertex) {
 /* The conflicts that folding has made. Each is in both kinds of list, which may also have deleted
  * vertices. */
 typedef struct {
-    List inherited; /* at the vertex's own latest fold */
-    List gained;    /* at the folds of others since */
+    SmallList inherited; /* at the vertex's own latest fold */
+    SmallList gained;    /* at the folds of others since */
 } Folds;
 
 typedef struct {
@@ -54,6 +55,12 @@ static inline bool remainder_has(const Remainder *graph, int v) { return bit(gra
 static inline void remainder_delete(Remainder *graph, int v) {
     graph->weight[v] = 0;
     bit_assign(graph->is_left, v, false);
+}
+
+/* Only a hint, that v's lists will soon be read. */
+static inline void remainder_expect(const Remainder *graph, int v) {
+    if (graph->folds) __builtin_prefetch(&graph->folds[v]);
+    if (graph->start) __builtin_prefetch(graph->adjacent + graph->start[v]);
 }
 
 /* Puts the list of the vertices adjacent to v in ascending order. */
