@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "check/rules/statement.h"
+#include "check/rules/graph/statement.h"
 
 typedef struct {
     int threads;                                             /* 0 or 1: the calling thread alone */

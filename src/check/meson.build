@@ -1,10 +1,10 @@
 check_sources = files('check.c', 'dump.c', 'receipt.c', 'schedule.c')
 check_sources += files('decode/decode.c', 'decode/require.c', 'decode/roster.c')
+check_sources += files('rules/graph/reduce.c', 'rules/graph/remainder.c')
 check_sources += files(
-  'rules/leaves.c', 'rules/lemma.c', 'rules/pieces.c', 'rules/records.c', 'rules/reduce.c', 'rules/remainder.c',
-  'rules/stack.c',
+  'rules/leaves.c', 'rules/lemma.c', 'rules/pieces.c', 'rules/records.c', 'rules/slabs.c',
+  'rules/split.c', 'rules/stack.c', 'rules/tree.c', 'rules/view.c',
 )
-check_sources += files('rules/slabs.c', 'rules/split.c', 'rules/tree.c', 'rules/view.c')
 check_sources += files('version1/conflicts.c', 'version1/steps.c')
 check_rules = static_library('check', check_sources,
   include_directories: includes,

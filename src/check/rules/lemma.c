@@ -2,7 +2,7 @@
 
 #include <search.h>
 
-#include "check/rules/reduce.h"
+#include "check/rules/graph/reduce.h"
 #include "check/rules/slabs.h"
 
 void lemma_begin(Lemma *lemma, Remainder *graph, const List *part) {

@@ -6,8 +6,8 @@
 
 #include <pthread.h>
 
-#include "check/rules/bits.h"
-#include "check/rules/remainder.h"
+#include "check/rules/graph/bits.h"
+#include "check/rules/graph/remainder.h"
 
 /* No independent set has more than `limit` of the members first[0 .. size). */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "check/rules/records.h"
 
-#include "check/rules/reduce.h"
+#include "check/rules/graph/reduce.h"
 #include "check/rules/stack.h"
 
 static int read_instance_vertex(Checker *checker) {

@@ -100,8 +100,16 @@ static inline int narrowest_class(const uint32_t *mask, int masks) {
     return least < 32 * CHECK_MAX_CLASSES ? (int)(least % CHECK_MAX_CLASSES) : -1;
 }
 
+/* The loops over masks gain much from wide vectors. A sanitizer is not ready yet when the loader
+ * picks a version. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(COCLIQUE_SANITIZED)
+#define WITH_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WITH_WIDE_VECTORS
+#endif
+
 /* Tries the given members of class c. The masks of deeper nodes follow `mask`. */
-__attribute__((target_clones("avx2", "default"))) static void
+WITH_WIDE_VECTORS static void
 require_no_filling(const CheckedSlab *slab, uint32_t *mask, int c, uint32_t members,
                    int64_t *nodes) {
     int masks = masks_of(slab);

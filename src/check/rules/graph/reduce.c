@@ -1,4 +1,4 @@
-#include "check/rules/reduce.h"
+#include "check/rules/graph/reduce.h"
 
 void require_left(const Remainder *graph, int v) {
     REQUIRE(remainder_has(graph, v), "vertex %d has been deleted", v);

@@ -1,6 +1,6 @@
 /* A list of vertices that needs no memory of its own while it is short. Start zeroed. */
-#ifndef COCLIQUE_CHECK_RULES_SMALL_LIST_H
-#define COCLIQUE_CHECK_RULES_SMALL_LIST_H
+#ifndef COCLIQUE_CHECK_RULES_GRAPH_SMALL_LIST_H
+#define COCLIQUE_CHECK_RULES_GRAPH_SMALL_LIST_H
 
 #include <stdint.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* What the checker is given, and what it concludes. */
-#ifndef COCLIQUE_CHECK_RULES_STATEMENT_H
-#define COCLIQUE_CHECK_RULES_STATEMENT_H
+#ifndef COCLIQUE_CHECK_RULES_GRAPH_STATEMENT_H
+#define COCLIQUE_CHECK_RULES_GRAPH_STATEMENT_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
 /* Sets of a lemma's vertices, 64 to a word. */
-#ifndef COCLIQUE_CHECK_RULES_BITS_H
-#define COCLIQUE_CHECK_RULES_BITS_H
+#ifndef COCLIQUE_CHECK_RULES_GRAPH_BITS_H
+#define COCLIQUE_CHECK_RULES_GRAPH_BITS_H
 
 #include <stdbool.h>
 #include <stdint.h>

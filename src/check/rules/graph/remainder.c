@@ -1,6 +1,6 @@
-#include "check/rules/remainder.h"
+#include "check/rules/graph/remainder.h"
 
-#include "check/rules/bits.h"
+#include "check/rules/graph/bits.h"
 
 /* Looking a pair up costs about as much as reading this many entries of a list. */
 enum { LOOK_UP_COST = 16, SHORT_LIST = 32 };

@@ -1,10 +1,10 @@
 /* The rules on the instance's graph. Each keeps the inequality in remainder.h. Their vertices are
  * in range, and `near` is scratch.
  */
-#ifndef COCLIQUE_CHECK_RULES_REDUCE_H
-#define COCLIQUE_CHECK_RULES_REDUCE_H
+#ifndef COCLIQUE_CHECK_RULES_GRAPH_REDUCE_H
+#define COCLIQUE_CHECK_RULES_GRAPH_REDUCE_H
 
-#include "check/rules/remainder.h"
+#include "check/rules/graph/remainder.h"
 
 void rule_dominated(Remainder *graph, int v, int u, List *near);
 void rule_take(Remainder *graph, int v, List *near);

@@ -4,13 +4,13 @@
  *
  * No rule raises the offset plus the weight left, which starts below 2^62, so no sum overflows.
  */
-#ifndef COCLIQUE_CHECK_RULES_REMAINDER_H
-#define COCLIQUE_CHECK_RULES_REMAINDER_H
+#ifndef COCLIQUE_CHECK_RULES_GRAPH_REMAINDER_H
+#define COCLIQUE_CHECK_RULES_GRAPH_REMAINDER_H
 
 #include "check/decode/require.h"
-#include "check/rules/bits.h"
-#include "check/rules/small_list.h"
-#include "check/rules/statement.h"
+#include "check/rules/graph/bits.h"
+#include "check/rules/graph/small_list.h"
+#include "check/rules/graph/statement.h"
 
 typedef struct {
     int *vertex;
