@@ -87,7 +87,7 @@ def check(build: Path, case: Case, proof: Path, optimum: int) -> Measurement:
 
 def report(options: Options, case: Case, proof: Path) -> None:
     """The runs take turns, so that a change in the machine's speed meets them all."""
-    rounds = []
+    rounds: list[tuple[float, float, float]] = []
     for _ in range(options.repeat):
         plain = solve(options.build, case)
         if plain.cpu < options.shortest and not rounds:

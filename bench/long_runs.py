@@ -5,13 +5,10 @@ All times are processor times, and each ratio is taken within one run unless --t
 """
 
 import argparse
-import heapq
-import math
 import os
 import random
 import shlex
 import signal
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -24,8 +21,6 @@ from ip.process import BenchmarkError
 from measure import Measurement, measure
 
 KILLS = 20
-WHOLE_RUNS = 3
-PROJECTED_CORES = (64, 1024)
 
 
 @dataclass
@@ -33,6 +28,7 @@ class Bench:
     program: Path
     checker: Path
     board: str
+    question: list[str]
     jobs: int
     seeds: int
     truths: dict[str, float]
@@ -114,46 +110,33 @@ def parallel(bench: Bench, folder: Path) -> None:
     )
 
 
-def makespan(seconds: Sequence[float], cores: int) -> float:
-    """When the last job ends, if each in turn goes to the first core that is free."""
-    free = [0.0] * cores
-    for job in seconds:
-        heapq.heapreplace(free, free[0] + job)
-    return max(free)
-
-
 def overhead(bench: Bench, folder: Path) -> None:
-    """Every job is a process of its own, whose start counts. Whole runs are spread among the jobs,
-    so that a change in the machine's speed meets both."""
+    """Every job is a process of its own, whose start counts. The whole run comes between the two
+    halves of the jobs, so that a drift in the machine's speed meets both."""
     jobs = folder / "jobs"
-    instance = f"queens:{bench.board}"
-    split = bench.run("split", instance, "--dir", jobs, "--jobs", bench.jobs, "--threads", 1).cpu
-    seconds, wholes = [], []
+    question = [*bench.question, "--threads", 1]
+    split = bench.run("split", *question, "--dir", jobs, "--jobs", bench.jobs).cpu
+    seconds = []
     for job in range(bench.jobs):
-        if bench.board not in bench.truths and job % math.ceil(bench.jobs / WHOLE_RUNS) == 0:
-            wholes.append(bench.run("solve", instance, "--threads", 1).cpu)
+        if job == bench.jobs // 2:
+            whole = bench.run("solve", *question).cpu
         seconds.append(bench.run("work", jobs, "--job", job + 1, "--threads", 1).cpu)
-    if wholes:
-        bench.truths[bench.board] = statistics.mean(wholes)
-    serial = split + bench.run("collect", jobs).cpu
-    total, truth = serial + sum(seconds), bench.truth(bench.board)
+    collected = bench.run("collect", jobs)
+    serial = split + collected.cpu
+    total = serial + sum(seconds)
     print(
-        f"({bench.board}) in {bench.jobs} jobs: {total:.1f} s against {truth:.1f} s, "
-        f"{total / truth:.2f}x; split and collect {serial:.2f} s; "
-        f"longest job {max(seconds) * len(seconds) / sum(seconds):.1f}x the mean"
+        f"{shlex.join(bench.question)} in {bench.jobs} jobs: {total:.1f} s against {whole:.1f} s, "
+        f"{total / whole:.2f}x; split {split:.2f} s, collect {collected.cpu:.2f} s"
     )
-    for cores in PROJECTED_CORES:
-        span = makespan(seconds, cores)
-        print(
-            f"  projection for {cores} cores: {truth / span:.0f}x for the jobs, "
-            f"{truth / (span + serial):.0f}x with split and collect"
-        )
+    longest = {"alone": max(seconds), "with its shares": collected.result["longest_seconds"]}
+    for how, span in longest.items():
+        print(f"  longest job {how}: {span:.2f} s, which allows {total / (serial + span):.0f}x")
 
 
 def estimates(bench: Bench, _: Path) -> None:
     print("| board | seed | true s | estimate s | interval | ratio | cost |")
     print("| --- " * 7 + "|")
-    for board in "9,3", "10,3", "5,4":
+    for board in "9,3", "12,3", "5,4":
         truth = bench.truth(board)
         for seed in range(bench.seeds):
             run = bench.run("solve", f"queens:{board}", "--estimate", "--seed", seed)
@@ -175,7 +158,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all")
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--board", default="9,3", help="for kills, parallel and overhead")
+    parser.add_argument("--board", default="9,3", help="for kills and parallel")
+    parser.add_argument(
+        "--question", type=shlex.split, default="queens:14,3 --at-least 191", help="for overhead"
+    )
     parser.add_argument("--jobs", type=int, default=256, help="for overhead")
     parser.add_argument("--seeds", type=int, default=3, help="for estimates")
     parser.add_argument(
@@ -189,6 +175,7 @@ def main() -> None:
         source / "cli" / "coclique",
         source / "check" / "coclique-check",
         arguments.board,
+        arguments.question,
         arguments.jobs,
         arguments.seeds,
         {board: float(known) for board, known in (pair.split("=") for pair in arguments.truth)},

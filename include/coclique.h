@@ -80,6 +80,7 @@ typedef struct {
 } coclique_set;
 
 /* Begin with COCLIQUE_OPTIONS_INIT. Wherever options are taken, NULL means those defaults. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members are only ever added */
 typedef struct {
     size_t size;
     coclique_objective objective;

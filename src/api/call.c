@@ -87,7 +87,10 @@ static bool choose_driver(Call *call) {
     bool board = instance_is_board(call->instance);
     const coclique_shape *shape = &call->instance->shape;
     bool cliques = call->caller.objective == COCLIQUE_CLIQUE;
-    call->task = (Task){board && !cliques ? &call->instance->board : NULL, NULL, &call->goal, &call->answer,
+    call->task = (Task){board && !cliques ? &call->instance->board : NULL,
+                        NULL,
+                        &call->goal,
+                        &call->answer,
                         {shape->side, shape->dimension, shape->vertices, cliques}};
     if (call->task.board) return true;
     if (call->caller.cuts != COCLIQUE_CUTS_DEFAULT)

@@ -51,18 +51,23 @@ static bool copy_graph(RefereeOrder *order, const Graph *graph, Error *error) {
     FILE *file = order->graph < 0 ? NULL : fopen(path, "we");
     if (file) print_graph(file, graph);
     bool written = file && !ferror(file);
-    return (file && fclose(file) == 0 && written) || FAIL_SYSTEM(error, "copy the graph for", PROGRAM);
+    return (file && fclose(file) == 0 && written) ||
+           FAIL_SYSTEM(error, "copy the graph for", PROGRAM);
 }
 
-bool checker_prepare(CheckerCall *checker, const coclique_instance *instance, const coclique_options *options, int threads, Error *error) {
+bool checker_prepare(CheckerCall *checker, const coclique_instance *instance,
+                     const coclique_options *options, int threads, Error *error) {
     RefereeOrder *order = &checker->order;
-    *order = (RefereeOrder){options->checker ? strdup(options->checker) : find_program(), .graph = -1, .threads = threads};
+    *order = (RefereeOrder){options->checker ? strdup(options->checker) : find_program(),
+                            .graph = -1, .threads = threads};
     if (!order->program)
-        return FAIL(error, COCLIQUE_ERROR_SYSTEM, "cannot find %s, neither beside this program nor on PATH", PROGRAM);
+        return FAIL(error, COCLIQUE_ERROR_SYSTEM,
+                    "cannot find %s, neither beside this program nor on PATH", PROGRAM);
     if (access(order->program, X_OK) != 0) return FAIL_SYSTEM(error, "run", order->program);
     const char **word = order->word;
     if (instance_is_board(instance)) {
-        snprintf(checker->board, sizeof checker->board, "queens:%d,%d", instance->shape.side, instance->shape.dimension);
+        snprintf(checker->board, sizeof checker->board, "queens:%d,%d", instance->shape.side,
+                 instance->shape.dimension);
         *word++ = checker->board;
     } else if (instance_source_stands(&instance->source)) {
         *word++ = instance->source.path;

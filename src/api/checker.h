@@ -11,8 +11,10 @@ typedef struct {
     char board[COCLIQUE_NAME_SIZE];
 } CheckerCall;
 
-/* The checker reads the user's own file if that is still as it was, and otherwise a copy of the graph. */
-bool checker_prepare(CheckerCall *checker, const coclique_instance *instance, const coclique_options *options, int threads, Error *error);
+/* The checker reads the user's own file if that is still as it was, and otherwise a copy of the
+ * graph. */
+bool checker_prepare(CheckerCall *checker, const coclique_instance *instance,
+                     const coclique_options *options, int threads, Error *error);
 void checker_dismiss(CheckerCall *checker);
 
 #endif

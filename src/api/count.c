@@ -46,7 +46,8 @@ static bool take_census(Call *call, Census *census) {
         return call->error.code == COCLIQUE_ERROR_STOPPED;
     if (!call->task.graph) problem.symmetries.order = board_group_order(board);
     monitor_phase(&call->monitor, "counting");
-    bool ok = count_optimal_sets(&call->solver, &problem, call->task.graph, call->answer.weight, census);
+    bool ok =
+        count_optimal_sets(&call->solver, &problem, call->task.graph, call->answer.weight, census);
     problem_destroy(&problem);
     return ok;
 }

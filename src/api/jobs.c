@@ -1,9 +1,9 @@
 /* Splitting a solve into jobs, running them and collecting them. */
 #include "runs/jobs/jobs.h"
 
+#include "api/evidence.h"
 #include "api/options.h"
 #include "api/stored_instance.h"
-#include "api/evidence.h"
 #include "base/memory.h"
 #include "engine/bound/kernel.h"
 #include "engine/threads/placement.h"
@@ -77,8 +77,8 @@ static bool note_proof_path(Manifest *manifest, const char *path, Error *error) 
 static bool split(Call *call, const char *folder, int count, Manifest *manifest, Tally *tally) {
     Error *error = &call->error;
     if (!check_count(count, 1, error) || !folder_accept(folder, error) ||
-        !note_proof_path(manifest, call->options.proof, error) || !evidence_prepare(call, true, folder) ||
-        !jobs_create_folder(folder, error))
+        !note_proof_path(manifest, call->options.proof, error) ||
+        !evidence_prepare(call, true, folder) || !jobs_create_folder(folder, error))
         return false;
     manifest->bound = call->options.bound;
     manifest->no_symmetry = call->options.no_symmetry;
@@ -113,15 +113,18 @@ coclique_jobs *coclique_split(const coclique_instance *instance, const coclique_
 
 /* ---- Working */
 
-static coclique_instance *load_instance(const char *folder, const Manifest *manifest, Error *error) {
+static coclique_instance *load_instance(const char *folder, const Manifest *manifest,
+                                        Error *error) {
     Path path = folder_path(folder, "instance");
     return instance_restore(path.text, manifest->question.instance, error);
 }
 
-static bool prepare_checker(const char *folder, const Manifest *manifest, const Solver *solver, CheckerCall *checker) {
+static bool prepare_checker(const char *folder, const Manifest *manifest, const Solver *solver,
+                            CheckerCall *checker) {
     if (!question_keeps_top(&manifest->question)) return true;
     coclique_instance *instance = load_instance(folder, manifest, solver->error);
-    bool ok = instance && checker_prepare(checker, instance, solver->options, solver->threads, solver->error);
+    bool ok = instance &&
+              checker_prepare(checker, instance, solver->options, solver->threads, solver->error);
     coclique_instance_free(instance);
     return ok;
 }
@@ -139,7 +142,8 @@ static bool work(const char *folder, const Manifest *manifest, int job, coclique
                      .monitor = &monitor,
                      .error = error ? error : &cause,
                      .check = &checker.order};
-    bool ok = kernel_resolve(options->kernel, &solver.kernel, error) && prepare_checker(folder, manifest, &solver, &checker) &&
+    bool ok = kernel_resolve(options->kernel, &solver.kernel, error) &&
+              prepare_checker(folder, manifest, &solver, &checker) &&
               jobs_work(folder, manifest, &solver, job, tally);
     checker_dismiss(&checker);
     return ok;
@@ -163,9 +167,11 @@ coclique_jobs *coclique_work(const char *folder, int job, const coclique_options
 /* ---- Collecting */
 
 /* A certificate of weaker bounds is as large as a final one, so it is written only on request. */
-static const char *choose_file(const Call *call, const Manifest *manifest, const Tally *tally, const char *top) {
+static const char *choose_file(const Call *call, const Manifest *manifest, const Tally *tally,
+                               const char *top) {
     if (question_keeps_top(&manifest->question)) return top;
-    if (call->options.proof || !manifest->question.proof || tally->left_count) return call->options.proof;
+    if (call->options.proof || !manifest->question.proof || tally->left_count)
+        return call->options.proof;
     return manifest->proof;
 }
 
@@ -176,7 +182,8 @@ static bool add_up(Call *call, const char *folder, const Manifest *manifest, Tal
                           .top = question_keeps_top(&manifest->question)};
     if (target.path && !(*(target.top ? &jobs->top : &jobs->proof) = strdup(target.path)))
         return FAIL_MEMORY(&call->error);
-    if (!jobs_collect(folder, manifest, &call->solver, &call->task, tally, target.path ? &target : NULL))
+    if (!jobs_collect(folder, manifest, &call->solver, &call->task, tally,
+                      target.path ? &target : NULL))
         return false;
     jobs->check = call->solver.check;
     jobs->result = evidence_conclude(call);
@@ -195,7 +202,8 @@ static bool begin_collecting(Call *call, const char *folder, const Manifest *man
         (!jobs->instance && !(jobs->instance = load_instance(folder, manifest, &call->error))) ||
         !call_begin(call, jobs->instance, &options) || !evidence_prepare(call, true, folder))
         return false;
-    if ((options.proof && !manifest->question.proof) || (options.check && !question_is_logged(&manifest->question)))
+    if ((options.proof && !manifest->question.proof) ||
+        (options.check && !question_is_logged(&manifest->question)))
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
                     "the jobs in %s keep no certificate: that has to be asked of the split",
                     folder);

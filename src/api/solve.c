@@ -17,12 +17,13 @@ static bool open_proof(Call *call) {
 static bool drive(Call *call) {
     const coclique_options *options = &call->options;
     if (options->checkpoint && (strcmp(options->checkpoint, "-") == 0 ||
-        (options->proof && strcmp(options->proof, "-") == 0)))
+                                (options->proof && strcmp(options->proof, "-") == 0)))
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
                     "a checkpoint and its certificate need files, which can be read again");
     if (!evidence_prepare(call, options->checkpoint, NULL)) return false;
-    return options->checkpoint ? solve_with_checkpoint(&call->solver, &call->task, instance_hash(call->instance))
-                               : open_proof(call) && task_drive(&call->task, &call->solver, NULL);
+    return options->checkpoint
+               ? solve_with_checkpoint(&call->solver, &call->task, instance_hash(call->instance))
+               : open_proof(call) && task_drive(&call->task, &call->solver, NULL);
 }
 
 coclique_result *coclique_solve(const coclique_instance *instance, const coclique_options *options,

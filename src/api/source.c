@@ -22,7 +22,8 @@ char *absolute_path(const char *path, Error *error) {
 /* A name such as /dev/stdin means something else to another process. */
 static bool note_file(const char *path, char **absolute, struct stat *status) {
     return strcmp(path, "-") != 0 && stat(path, status) == 0 && S_ISREG(status->st_mode) &&
-           (*absolute = absolute_path(path, NULL)) && strncmp(*absolute, "/dev/", strlen("/dev/")) != 0 &&
+           (*absolute = absolute_path(path, NULL)) &&
+           strncmp(*absolute, "/dev/", strlen("/dev/")) != 0 &&
            strncmp(*absolute, "/proc/", strlen("/proc/")) != 0;
 }
 
@@ -33,11 +34,14 @@ static bool note_word(char ***next, const char *option, const char *value) {
     return false;
 }
 
-void instance_source_note(InstanceSource *source, const char *path, const coclique_options *options) {
+void instance_source_note(InstanceSource *source, const char *path,
+                          const coclique_options *options) {
     char **next = source->word;
     if (!note_file(path, &source->path, &source->path_status) ||
-        (options->weights && !note_file(options->weights, &source->weights, &source->weights_status)) ||
-        !note_word(&next, "--format=", options->format) || !note_word(&next, "--columns=", options->columns) ||
+        (options->weights &&
+         !note_file(options->weights, &source->weights, &source->weights_status)) ||
+        !note_word(&next, "--format=", options->format) ||
+        !note_word(&next, "--columns=", options->columns) ||
         !note_word(&next, "--weights=", source->weights) ||
         !note_word(&next, "--weight-attribute=", options->weight_attribute) ||
         !note_word(&next, "--unweighted", options->unweighted ? "" : NULL))

@@ -9,7 +9,7 @@
 enum { SOURCE_WORDS = 6 };
 
 typedef struct {
-    char *path, *weights; /* absolute; NULL unless the graph is all that a regular file holds */
+    char *path, *weights;     /* absolute; NULL unless the graph is all that a regular file holds */
     char *word[SOURCE_WORDS]; /* the options that it was read with, up to a NULL */
     struct stat path_status, weights_status;
 } InstanceSource;
@@ -18,7 +18,8 @@ typedef struct {
 char *absolute_path(const char *path, Error *error);
 
 /* Without the memory, or for a pipe, the source stays empty. */
-void instance_source_note(InstanceSource *source, const char *path, const coclique_options *options);
+void instance_source_note(InstanceSource *source, const char *path,
+                          const coclique_options *options);
 
 /* Are its files there, and as they were? */
 bool instance_source_stands(const InstanceSource *source);

@@ -8,5 +8,6 @@ bool task_drive(const Task *task, Solver *solver, Unpacker *position) {
         return position ? resume_board(solver, task->board, position, task->goal, task->answer)
                         : solve_board(solver, task->board, task->goal, task->answer);
     return position ? resume_graph(solver, task->graph, position, task->goal, task->answer)
-                    : solve_graph(solver, task->graph, task->subject.complement, task->goal, task->answer);
+                    : solve_graph(solver, task->graph, task->subject.complement, task->goal,
+                                  task->answer);
 }

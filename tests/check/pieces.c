@@ -37,7 +37,8 @@ Test(pieces, one_states_all_that_it_leaves_and_no_more_than_it_has_proved) {
 }
 
 Test(pieces, one_is_given_no_more_than_has_been_proved) {
-    REJECTED("assumes more", PENTAGON, WHOLE_PENTAGON BEGIN " 1  2 0 0 0 [ 0 r 0 2 c ]" END NOTHING);
+    REJECTED("assumes more", PENTAGON,
+             WHOLE_PENTAGON BEGIN " 1  2 0 0 0 [ 0 r 0 2 c ]" END NOTHING);
     REJECTED("assumes more", PENTAGON,
              WHOLE_PENTAGON BEGIN " 1  5 0 0 3 1 5 9 [ 0 r 0 2 c ]" END NOTHING);
 }

@@ -22,7 +22,8 @@ const char *step_name(int tag) {
         ['r'] = "resume",      ['l'] = "limit", ['b'] = "branch",    ['c'] = "close",
         ['a'] = "abandon",     ['d'] = "defer", ['f'] = "cover",     ['k'] = "colouring",
         ['p'] = "permutation", ['i'] = "image", ['m'] = "component", ['u'] = "settle",
-        ['v'] = "view",        ['t'] = "tree",  ['z'] = "thin", ['n'] = "no-filling", ['s'] = "slab-sum"};
+        ['v'] = "view",        ['t'] = "tree",  ['z'] = "thin",      ['n'] = "no-filling",
+        ['s'] = "slab-sum"};
     return NAME[tag % TAGS];
 }
 

@@ -3,7 +3,6 @@
 #include <search.h>
 
 #include "check/rules/graph/reduce.h"
-#include "check/rules/slabs.h"
 
 void lemma_begin(Lemma *lemma, Remainder *graph, const List *part) {
     pthread_mutex_init(&lemma->lock, NULL);
@@ -24,7 +23,11 @@ void lemma_destroy(Lemma *lemma) {
         pthread_mutex_destroy(&lemma->lock);
         free(lemma->conflicts);
         free(lemma->weight);
-        slabs_release(lemma);
+        for (int s = 0; s < lemma->slabs; s++) {
+            free(lemma->slab[s].members);
+            free(lemma->slab[s].kept);
+        }
+        free(lemma->slab);
         free(lemma->row);
         free(lemma->member);
         free(lemma);

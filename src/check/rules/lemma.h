@@ -17,6 +17,18 @@ typedef struct {
 
 enum { CHECK_MAX_SLABS = 256, CHECK_SLAB_WORDS = CHECK_MAX_SLABS / 64 };
 
+enum { CHECK_MAX_CLASSES = 64, CHECK_MAX_CLASS_SIZE = 31 };
+
+/* See slabs.h. */
+typedef struct {
+    int limit, classes;
+    int64_t heaviest;
+    uint64_t *members;
+    int size[CHECK_MAX_CLASSES], member[CHECK_MAX_CLASSES][CHECK_MAX_CLASS_SIZE];
+    /* For each member of each class: in every class, the members that may go with it. */
+    uint32_t *kept;
+} CheckedSlab;
+
 /* A stack of levels whose top is still to be closed (see level.h). */
 typedef struct {
     uint64_t number;
@@ -36,7 +48,7 @@ typedef struct Lemma {
     int *member;
     size_t rows, members, row_capacity, member_capacity;
 
-    struct CheckedSlab *slab; /* see slabs.h */
+    CheckedSlab *slab;
     int slabs;
 
     pthread_mutex_t lock; /* guards `obligations` and `bound` */

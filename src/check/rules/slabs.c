@@ -63,14 +63,6 @@ void rule_slabs(Lemma *lemma, Records *records) {
     while (lemma->slabs < count) read_slab(lemma, &lemma->slab[lemma->slabs++], records);
 }
 
-void slabs_release(Lemma *lemma) {
-    for (int s = 0; s < lemma->slabs; s++) {
-        free(lemma->slab[s].members);
-        free(lemma->slab[s].kept);
-    }
-    free(lemma->slab);
-}
-
 /* The image of a set that fills a slab fills the slab's image. */
 void slabs_map(const Lemma *lemma, int *image, uint64_t *set) {
     size_t bytes = (size_t)lemma->words * sizeof *set;
@@ -102,16 +94,15 @@ static inline int narrowest_class(const uint32_t *mask, int masks) {
 
 /* The loops over masks gain much from wide vectors. A sanitizer is not ready yet when the loader
  * picks a version. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(COCLIQUE_SANITIZED)
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(SANITIZED)
 #define WITH_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
 #else
 #define WITH_WIDE_VECTORS
 #endif
 
 /* Tries the given members of class c. The masks of deeper nodes follow `mask`. */
-WITH_WIDE_VECTORS static void
-require_no_filling(const CheckedSlab *slab, uint32_t *mask, int c, uint32_t members,
-                   int64_t *nodes) {
+WITH_WIDE_VECTORS static void require_no_filling(const CheckedSlab *slab, uint32_t *mask, int c,
+                                                 uint32_t members, int64_t *nodes) {
     int masks = masks_of(slab);
     for (; members; members &= members - 1) {
         const uint32_t *restrict kept = kept_by(slab, c, __builtin_ctz(members));

@@ -6,20 +6,8 @@
 
 #include "check/rules/level.h"
 
-enum { CHECK_MAX_CLASSES = 64, CHECK_MAX_CLASS_SIZE = 31 };
-
-typedef struct CheckedSlab {
-    int limit, classes;
-    int64_t heaviest;
-    uint64_t *members;
-    int size[CHECK_MAX_CLASSES], member[CHECK_MAX_CLASSES][CHECK_MAX_CLASS_SIZE];
-    /* For each member of each class: in every class, the members that may go with it. */
-    uint32_t *kept;
-} CheckedSlab;
-
 /* The lemma must have no slabs yet, and no step may have been run in it. */
 void rule_slabs(Lemma *lemma, Records *records);
-void slabs_release(Lemma *lemma);
 
 /* Extends an automorphism to the items. `set` is one to work in. */
 void slabs_map(const Lemma *lemma, int *image, uint64_t *set);

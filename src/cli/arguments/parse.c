@@ -97,7 +97,8 @@ static bool resolve(Request *request, coclique_error *error) {
         return WRONG_USAGE(error, "--proof-format needs --proof FILE");
     if (request->command == SOLVE && options->checkpoint_every > 0 && !options->checkpoint)
         return WRONG_USAGE(error, "--checkpoint-every needs --checkpoint FILE");
-    if (request->spare && request->job) return WRONG_USAGE(error, "--spare and --job exclude each other");
+    if (request->spare && request->job)
+        return WRONG_USAGE(error, "--spare and --job exclude each other");
     if (request->variant && options->cuts != COCLIQUE_CUTS_DEFAULT)
         return WRONG_USAGE(error, "--variant and --cuts exclude each other");
     return !request->variant || coclique_variant(request->variant, &options->cuts, error);

@@ -18,7 +18,8 @@ int report_result(Console *console, const coclique_instance *instance,
 /* Adds what the checker said, if it was asked, and what failed. */
 json_t *report_with_verdict(json_t *object, bool checked, const coclique_result *result);
 
-/* The exit status after a result. It prints the result's failure, and `error` unless that is NULL. */
+/* The exit status after a result. It prints the result's failure, and `error` unless that is NULL.
+ */
 int report_status(Console *console, const coclique_result *result, const coclique_error *error);
 
 /* The lines of a result for people, all but its solution, and the start of one more such line. */

@@ -13,6 +13,7 @@
 bool solve_board(Solver *solver, const Board *board, const Goal *goal, Answer *answer);
 
 /* The same, from a position that it has packed. */
-bool resume_board(Solver *solver, const Board *board, Unpacker *position, const Goal *goal, Answer *answer);
+bool resume_board(Solver *solver, const Board *board, Unpacker *position, const Goal *goal,
+                  Answer *answer);
 
 #endif

@@ -241,7 +241,8 @@ bool graph_resume_clique(GraphRun *run, Unpacker *position) {
     int left, *order = unpack_list(position, &left, run->graph->vertices - 1);
     if (unpack_require(position, left > 0)) {
         position->out_of_memory = !degeneracy_adopt(&peeler.order, run->graph, order, left);
-        unpack_require(position, peeler.order.complete && graph_degree(&peeler.order.later, 0) <= MAX_PROBLEM_VERTICES);
+        unpack_require(position, peeler.order.complete &&
+                                     graph_degree(&peeler.order.later, 0) <= MAX_PROBLEM_VERTICES);
     }
     free(order);
     bool ok = unpacker_end(position, run->solver->error) && peel_in_order(&peeler);

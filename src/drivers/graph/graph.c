@@ -24,6 +24,7 @@ bool resume_graph(Solver *solver, const Graph *graph, Unpacker *position, const 
                   Answer *answer) {
     GraphRun run = {solver, graph, goal, answer, .effort = {.monitor = solver->monitor}};
     bool peeling = graph_run_unpack(&run, position) == POSITION_PEELING;
-    return (peeling ? graph_resume_clique(&run, position) : graph_resume_independent(&run, position)) &&
+    return (peeling ? graph_resume_clique(&run, position)
+                    : graph_resume_independent(&run, position)) &&
            conclude(&run);
 }

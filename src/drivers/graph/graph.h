@@ -16,6 +16,7 @@ bool solve_graph(Solver *solver, const Graph *graph, bool complement, const Goal
                  Answer *answer);
 
 /* The same, from a position that it has packed. */
-bool resume_graph(Solver *solver, const Graph *graph, Unpacker *position, const Goal *goal, Answer *answer);
+bool resume_graph(Solver *solver, const Graph *graph, Unpacker *position, const Goal *goal,
+                  Answer *answer);
 
 #endif

@@ -59,7 +59,8 @@ static void hear(void *context, const Answer *part) {
         driver->state.upper -= driver->own_upper - part->upper;
         driver->own_upper = part->upper;
     }
-    monitor_bounds(run->solver->monitor, driver->state.lower, MAX(driver->state.upper, run->ceiling));
+    monitor_bounds(run->solver->monitor, driver->state.lower,
+                   MAX(driver->state.upper, run->ceiling));
     double now = clock_seconds();
     if (!run->goal->report || driver->lifting > LIFT_SECONDS + LIFT_SHARE * (now - driver->started))
         return;
@@ -171,7 +172,8 @@ static bool bound_components(Driver *driver, const bool *carried) {
     Effort *effort = &driver->run->effort;
     driver->state.best = NEW(bool, components->graph.vertices);
     if (!driver->state.best || !greedy_partition(&driver->state.partition, components, effort) ||
-        !greedy_set(&components->graph, driver->run->solver->proof != NULL, effort, driver->state.best))
+        !greedy_set(&components->graph, driver->run->solver->proof != NULL, effort,
+                    driver->state.best))
         return FAIL_MEMORY(driver->run->solver->error);
     for (int c = 0; c < components->count; c++) {
         Weight greedy = enter(driver, c), warm = 0;
@@ -252,7 +254,8 @@ static bool finish(Driver *driver, bool ok) {
 }
 
 bool graph_run_independent(GraphRun *run, const Graph *conflicts, int *origin) {
-    Driver driver = {run, {.vertices = conflicts->vertices, .origin = origin},
+    Driver driver = {run,
+                     {.vertices = conflicts->vertices, .origin = origin},
                      .lifted = NEW(bool, conflicts->vertices)};
     return finish(&driver, (driver.lifted || FAIL_MEMORY(run->solver->error)) &&
                                take_apart(&driver, conflicts));

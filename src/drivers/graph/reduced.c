@@ -21,7 +21,8 @@ static LiftStep unpack_step(Unpacker *unpacker, uint64_t last_vertex) {
 
 static void pack_component(Packer *packer, const Reduced *reduced, int component) {
     const Graph *graph = &reduced->components.graph;
-    int first = reduced->components.first[component], end = reduced->components.first[component + 1];
+    int first = reduced->components.first[component],
+        end = reduced->components.first[component + 1];
     pack_number(packer, (uint64_t)(end - first));
     pack_number(packer, (uint64_t)reduced->partition.bound[component]);
     for (int v = first; v < end; v++) {
@@ -45,11 +46,13 @@ static void unpack_component(Unpacker *unpacker, Reduced *reduced, int component
     Weight room = MAX_TOTAL_WEIGHT;
     reduced->partition.bound[component] = (Weight)unpack_number(unpacker, (uint64_t)reduced->upper);
     for (int v = first; v < end; v++) {
-        reduced->components.origin[v] = (int)unpack_number(unpacker, (uint64_t)reduced->vertices - 1);
+        reduced->components.origin[v] =
+            (int)unpack_number(unpacker, (uint64_t)reduced->vertices - 1);
         room -= graph->weight[v] = (Weight)unpack_number(unpacker, (uint64_t)room);
         unpack_require(unpacker, graph->weight[v] > 0);
         reduced->best[v] = unpack_number(unpacker, 1);
-        reduced->partition.member[v] = first + (int)unpack_number(unpacker, (uint64_t)(end - 1 - first));
+        reduced->partition.member[v] =
+            first + (int)unpack_number(unpacker, (uint64_t)(end - 1 - first));
         reduced->partition.last[v] = unpack_number(unpacker, 1);
         graph->start[v + 1] = graph->start[v] + unpack_number(unpacker, entries - graph->start[v]);
         int at = first;
@@ -87,13 +90,18 @@ static void unpack_components(Unpacker *unpacker, Reduced *reduced) {
     size_t entries = unpack_number(unpacker, unpacker->size);
     Components *components = &reduced->components;
     Graph *graph = &components->graph;
-    *components = (Components){{vertices, NEW(size_t, (size_t)vertices + 1), NEW(int, entries), NEW(Weight, vertices)},
-                               NEW(int, vertices), count, NEW(int, count + 1), true};
+    *components = (Components){
+        {vertices, NEW(size_t, (size_t)vertices + 1), NEW(int, entries), NEW(Weight, vertices)},
+        NEW(int, vertices),
+        count,
+        NEW(int, count + 1),
+        true};
     reduced->partition = (Partition){NEW(int, vertices), NEW(bool, vertices), NEW(Weight, count)};
     reduced->best = NEW(bool, vertices);
     unpacker->out_of_memory |= !graph->start || !graph->neighbour || !graph->weight ||
                                !components->origin || !components->first || !reduced->best ||
-                               !reduced->partition.member || !reduced->partition.last || !reduced->partition.bound;
+                               !reduced->partition.member || !reduced->partition.last ||
+                               !reduced->partition.bound;
     for (int c = 0; c < count && unpacker_sound(unpacker); c++)
         unpack_component(unpacker, reduced, c, entries);
     if (unpack_require(unpacker, count > 0))

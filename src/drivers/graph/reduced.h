@@ -1,5 +1,5 @@
-/* A conflict graph after its reductions: the components, what is known about each, and how to lift a
- * set of them. It is stored as it is, so a resumed run does not depend on how it came about. */
+/* A conflict graph after its reductions: the components, what is known about each, and how to lift
+ * a set of them. It is stored as it is, so a resumed run does not depend on how it came about. */
 #ifndef COCLIQUE_DRIVERS_GRAPH_REDUCED_H
 #define COCLIQUE_DRIVERS_GRAPH_REDUCED_H
 

@@ -69,10 +69,11 @@ bool degeneracy_find(Degeneracy *order, const Graph *graph, Effort *effort) {
 }
 
 bool degeneracy_adopt(Degeneracy *order, const Graph *graph, const int *vertices, int count) {
-    *order = (Degeneracy){.later = {count, NEW(size_t, (size_t)count + 1),
-                                    NEW(int, graph->start[graph->vertices] / 2), NEW(Weight, count)},
-                          .vertex = NEW(int, count),
-                          .rank = NEW(int, graph->vertices)};
+    *order =
+        (Degeneracy){.later = {count, NEW(size_t, (size_t)count + 1),
+                               NEW(int, graph->start[graph->vertices] / 2), NEW(Weight, count)},
+                     .vertex = NEW(int, count),
+                     .rank = NEW(int, graph->vertices)};
     Graph *later = &order->later;
     if (!later->start || !later->neighbour || !later->weight || !order->vertex || !order->rank)
         return false;

@@ -34,8 +34,7 @@ bool proof_mark(Proof *proof, ProofMark *mark, Error *error) {
         return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "a VIPR certificate cannot be continued later");
     writer_flush(proof);
     if (!proof_report(proof, error) || !sink_keep(&proof->sink, error)) return false;
-    *mark = (ProofMark){proof->sink.digest.length, digest_value(&proof->sink.digest),
-                        proof->lemmas,
+    *mark = (ProofMark){proof->sink.digest.length, digest_value(&proof->sink.digest), proof->lemmas,
                         atomic_load(&proof->obligations)};
     return true;
 }
@@ -52,9 +51,10 @@ static Proof *go_on_from(Proof *proof, const ProofMark *mark, bool opened) {
 
 Proof *proof_reopen(const ProofTarget *target, const ProofMark *mark, Error *error) {
     Proof *proof = writer_create(target, error);
-    bool ok = proof &&
-              (mark->length || FAIL(error, COCLIQUE_ERROR_INPUT, "no certificate was being written")) &&
-              sink_reopen(&proof->sink, target->path, mark->length, mark->hash, target->monitor, error);
+    bool ok =
+        proof &&
+        (mark->length || FAIL(error, COCLIQUE_ERROR_INPUT, "no certificate was being written")) &&
+        sink_reopen(&proof->sink, target->path, mark->length, mark->hash, target->monitor, error);
     return go_on_from(proof, mark, ok);
 }
 
@@ -73,14 +73,16 @@ static bool copy_head(Proof *proof, const char *head, const ProofMark *mark, Err
     return ok;
 }
 
-Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofMark *mark, Error *error) {
+Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofMark *mark,
+                       Error *error) {
     Proof *proof = writer_create(target, error);
     bool ok = proof && (!target->path || sink_open(&proof->sink, target->path, error));
     if (ok) proof->sink.unhashed = !target->kept;
     return go_on_from(proof, mark, ok && copy_head(proof, head, mark, error));
 }
 
-Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee, Error *error) {
+Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee,
+                       Error *error) {
     Proof *part = writer_create(&(ProofTarget){.top = referee != NULL}, error);
     if (!part) return NULL;
     part->is_part = true;
@@ -90,7 +92,7 @@ Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *r
     part->vertices = vertices;
     /* An output has a temporary name of its own, so a job may run twice at once. */
     if (!path || (output_open(&part->part, path, error) &&
-        sink_borrow(&part->sink, fileno(part->part.file), path, error)))
+                  sink_borrow(&part->sink, fileno(part->part.file), path, error)))
         return part;
     proof_destroy(part);
     return NULL;
@@ -102,7 +104,7 @@ bool proof_finish_part(Proof *part, uint64_t *seal, Error *error) {
     *seal = le64toh(trailer.hash);
     return proof_report(part, error) &&
            (!part->sink.path || (sink_write(&part->sink, &trailer, sizeof trailer, error) &&
-           output_commit(&part->part, error)));
+                                 output_commit(&part->part, error)));
 }
 
 static bool scan_part(Scan *scan, uint64_t *seal, Error *error) {
@@ -118,11 +120,13 @@ static bool scan_part(Scan *scan, uint64_t *seal, Error *error) {
         *seal = le64toh(found.hash);
         if (memcmp(&found, &expected, sizeof found) == 0) return true;
     }
-    return FAIL(error, COCLIQUE_ERROR_INPUT, "%s is damaged, or no part of a certificate", scan->name);
+    return FAIL(error, COCLIQUE_ERROR_INPUT, "%s is damaged, or no part of a certificate",
+                scan->name);
 }
 
 static bool read_part(const char *path, Proof *copy, uint64_t *seal, Error *error) {
-    Scan scan = {open(path, O_RDONLY | O_CLOEXEC), path, .take = copy ? writer_write : NULL, .taker = copy};
+    Scan scan = {open(path, O_RDONLY | O_CLOEXEC), path, .take = copy ? writer_write : NULL,
+                 .taker = copy};
     if (scan.descriptor < 0) return FAIL_SYSTEM(error, "read", path);
     bool ok = scan_part(&scan, seal, error);
     close(scan.descriptor);
@@ -137,5 +141,6 @@ void proof_append_part(Proof *proof, const char *path) {
     Error error;
     if (!proof) return;
     writer_flush(proof);
-    if (!proof_failed(proof) && !read_part(path, proof, &(uint64_t){0}, &error)) writer_fail(proof, &error);
+    if (!proof_failed(proof) && !read_part(path, proof, &(uint64_t){0}, &error))
+        writer_fail(proof, &error);
 }

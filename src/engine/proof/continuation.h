@@ -19,13 +19,15 @@ bool proof_mark(Proof *proof, ProofMark *mark, Error *error);
 Proof *proof_reopen(const ProofTarget *target, const ProofMark *mark, Error *error);
 
 /* The same, but it goes on in a copy of `head`. */
-Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofMark *mark, Error *error);
+Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofMark *mark,
+                       Error *error);
 
 /* A proof that holds only streams of a lemma with `vertices` vertices. They use the rows that the
  * lemma has where the part is appended. With a `referee` of pieces it holds their receipts instead.
  * `name` is random, and keeps its obligations apart from those of other parts. Nothing appears at
  * `path`, which may be NULL, before proof_finish_part(). */
-Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee, Error *error);
+Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee,
+                       Error *error);
 
 /* All streams must be closed. The part must still be destroyed. `seal` tells it from all others. */
 bool proof_finish_part(Proof *part, uint64_t *seal, Error *error);

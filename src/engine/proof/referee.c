@@ -51,8 +51,10 @@ static int spawn(pid_t *process, const char **words, const int *descriptor) {
     posix_spawnattr_setsigmask(&attributes, &blocked);
     int cause = posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
     for (int i = 0; !cause && i < DESCRIPTORS; i++)
-        if (descriptor[i] >= 0) cause = posix_spawn_file_actions_adddup2(&actions, descriptor[i], i);
-    if (!cause) cause = posix_spawn(process, words[0], &actions, &attributes, (char **)words, environ);
+        if (descriptor[i] >= 0)
+            cause = posix_spawn_file_actions_adddup2(&actions, descriptor[i], i);
+    if (!cause)
+        cause = posix_spawn(process, words[0], &actions, &attributes, (char **)words, environ);
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
     return cause;
@@ -122,7 +124,8 @@ static bool read_more(int descriptor, Packer *packer, uint64_t size) {
 /* The status is 0 for a caller that ignores its children. */
 static int await(Referee *referee) {
     int status = 0;
-    while (referee->process && waitpid(referee->process, &status, 0) < 0 && errno == EINTR) continue;
+    while (referee->process && waitpid(referee->process, &status, 0) < 0 && errno == EINTR)
+        continue;
     referee->process = 0;
     return status;
 }
@@ -135,18 +138,20 @@ static bool interpret(const char *said, int status, Ruling *ruling, Error *error
     int verified = 0;
     bool ok = false;
     if (WIFSIGNALED(status))
-        error_set(error, COCLIQUE_ERROR_SYSTEM, "coclique-check was killed by signal %d", WTERMSIG(status));
+        error_set(error, COCLIQUE_ERROR_SYSTEM, "coclique-check was killed by signal %d",
+                  WTERMSIG(status));
     else if (json_unpack(object, "{ss}", "error", &fault) == 0)
-        error_set(error, COCLIQUE_ERROR_INPUT,
-                  "not verified by coclique-check: %s", fault);
+        error_set(error, COCLIQUE_ERROR_INPUT, "not verified by coclique-check: %s", fault);
     else if (!status && json_object_get(object, "pieces"))
         ok = true;
-    else if (!status && json_unpack(object, "{sb sI sI sI}", "verified", &verified, "lower_bound", &lower,
-                         "upper_bound", &upper, "receipts", &receipts) == 0 && verified)
+    else if (!status &&
+             json_unpack(object, "{sb sI sI sI}", "verified", &verified, "lower_bound", &lower,
+                         "upper_bound", &upper, "receipts", &receipts) == 0 &&
+             verified)
         ok = (*ruling = (Ruling){true, lower, upper, receipts}).given;
     else
-        error_set(error, COCLIQUE_ERROR_SYSTEM, "coclique-check gave no verdict%s%.*s", *said ? ": " : "",
-                  (int)strcspn(said, "\n"), said);
+        error_set(error, COCLIQUE_ERROR_SYSTEM, "coclique-check gave no verdict%s%.*s",
+                  *said ? ": " : "", (int)strcspn(said, "\n"), said);
     json_decref(object);
     return ok;
 }
@@ -158,7 +163,8 @@ bool referee_finish(Referee *referee, Ruling *ruling, Error *error) {
     read_more(referee->output, &said, UINT64_MAX);
     pack_bytes(&said, "", 1);
     int status = await(referee);
-    bool ok = said.failed ? FAIL_MEMORY(error) : interpret((char *)said.bytes, status, ruling, error);
+    bool ok =
+        said.failed ? FAIL_MEMORY(error) : interpret((char *)said.bytes, status, ruling, error);
     free(said.bytes);
     return ok;
 }
@@ -169,7 +175,8 @@ static bool ended_early(Referee *referee, Error *error) {
 }
 
 bool referee_send(Referee *referee, const void *bytes, size_t size, Error *error) {
-    return (referee->process && sink_write(&referee->input, bytes, size, error)) || ended_early(referee, error);
+    return (referee->process && sink_write(&referee->input, bytes, size, error)) ||
+           ended_early(referee, error);
 }
 
 bool referee_receive(Referee *referee, Packer *message, Error *error) {

@@ -96,9 +96,11 @@ bool scan_file(const Scan *scan, Digest *digest, Error *error) {
     return true;
 }
 
-static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_t hash, Monitor *monitor, Error *error) {
+static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_t hash,
+                          Monitor *monitor, Error *error) {
     if (!open_alone(sink, name, O_RDWR | O_APPEND, error)) return false;
-    if (scan_file(&(Scan){sink->descriptor, name, length, .monitor = monitor}, &sink->digest, error) &&
+    if (scan_file(&(Scan){sink->descriptor, name, length, .monitor = monitor}, &sink->digest,
+                  error) &&
         (digest_value(&sink->digest) == hash ||
          FAIL(error, COCLIQUE_ERROR_INPUT, "%s is not the certificate that was being written",
               name)))
@@ -108,7 +110,8 @@ static bool open_matching(Sink *sink, const char *name, uint64_t length, uint64_
     return false;
 }
 
-bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor, Error *error) {
+bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor,
+                 Error *error) {
     if (!choose_names(sink, path, error)) return false;
     bool finished = access(sink->partial, F_OK) != 0;
     if (finished && access(sink->path, F_OK) != 0)

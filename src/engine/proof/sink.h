@@ -26,7 +26,8 @@ typedef struct {
 
 /* Each of these three leaves a sink that sink_close() accepts, even when it fails. */
 bool sink_open(Sink *sink, const char *path, Error *error);
-bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor, Error *error);
+bool sink_reopen(Sink *sink, const char *path, uint64_t length, uint64_t hash, Monitor *monitor,
+                 Error *error);
 bool sink_borrow(Sink *sink, int descriptor, const char *name, Error *error);
 
 /* A closed pipe or a size limit gives an error, and no signal. */

@@ -182,7 +182,9 @@ bool vipr_text_write(ViprText *text, Sink *sink, const int *solution, int count,
     ok = (fclose(file) == 0 && ok && head) || FAIL_MEMORY(error);
     Digest digest;
     ok = ok && sink_write(sink, head, size, error) &&
-         scan_file(&(Scan){fileno(text->spool), SPOOL, (uint64_t)ftello(text->spool), NULL, sink_write, sink}, &digest, error);
+         scan_file(&(Scan){fileno(text->spool), SPOOL, (uint64_t)ftello(text->spool), NULL,
+                           sink_write, sink},
+                   &digest, error);
     free(head);
     return ok;
 }

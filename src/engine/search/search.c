@@ -168,8 +168,8 @@ static bool report_work(Worker *worker) {
     worker->reported_nodes = node->nodes;
     worker->reported_work = node->work;
     team->open_bound[worker->index] = tree_open_bound(&worker->explorer.tree);
-    bool owed = search->heuristics && search->work >= search->lean_work && !search->strategy->enumerate &&
-                !tree_finished(&worker->explorer.tree) &&
+    bool owed = search->heuristics && search->work >= search->lean_work &&
+                !search->strategy->enumerate && !tree_finished(&worker->explorer.tree) &&
                 search->heuristic_work + HEURISTIC_SLICE <= heuristic_allowance(search);
     if (owed) search->heuristic_work += HEURISTIC_SLICE;
     bool spent = search->work_limit && search->work >= search->work_limit;

@@ -1,7 +1,7 @@
 /* One run of the solver, and the step that every kind of instance comes down to: solving a Problem.
  *
- * The drivers for boards and graphs call solve_in_lemma() for each problem. Meanwhile they can write
- * down their position: all that they need to pose that problem again and go on from there.
+ * The drivers for boards and graphs call solve_in_lemma() for each problem. Meanwhile they can
+ * write down their position: all that they need to pose that problem again and go on from there.
  */
 #ifndef COCLIQUE_ENGINE_SOLVE_SOLVER_H
 #define COCLIQUE_ENGINE_SOLVE_SOLVER_H
@@ -63,9 +63,9 @@ typedef struct {
 /* How a driver poses a problem. */
 typedef struct {
     Position position;
-    bool prepare;     /* look for rows and symmetries, if it has none and proves hard */
-    bool keep;        /* it only proves a row for later problems */
-    int lemma;        /* comes back as its lemma's number; 0 without a certificate */
+    bool prepare; /* look for rows and symmetries, if it has none and proves hard */
+    bool keep;    /* it only proves a row for later problems */
+    int lemma;    /* comes back as its lemma's number; 0 without a certificate */
 } Posing;
 
 /* Improves `answer`, which comes with a set, possibly empty, and leaves with a proved upper bound.

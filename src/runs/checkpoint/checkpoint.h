@@ -4,7 +4,8 @@
 
 #include "drivers/task.h"
 
-/* A checked run without a certificate keeps its top under the checkpoint's name with this ending. */
+/* A checked run without a certificate keeps its top under the checkpoint's name with this ending.
+ */
 #define TOP_ENDING ".top"
 
 /* Opens or continues solver->proof, if the options ask for one, and runs the driver. `instance` is

@@ -10,7 +10,8 @@
 /* Writing follows a symbolic link, so the note lies beside what that leads to. */
 static bool name_note(const char *certificate, char note[PATH_MAX]) {
     char target[PATH_MAX];
-    const char *path = realpath(certificate, target) ? target : certificate, *slash = strrchr(path, '/');
+    const char *path = realpath(certificate, target) ? target : certificate,
+               *slash = strrchr(path, '/');
     int folder = slash ? (int)(slash - path) + 1 : 0;
     return snprintf(note, PATH_MAX, "%.*s.%s.held", folder, path, path + folder) < PATH_MAX;
 }
@@ -18,7 +19,8 @@ static bool name_note(const char *certificate, char note[PATH_MAX]) {
 void hold_place(const char *certificate, const char *checkpoint) {
     char note[PATH_MAX], absolute[PATH_MAX];
     Output output;
-    if (!name_note(certificate, note) || !realpath(checkpoint, absolute) || !output_open(&output, note, NULL))
+    if (!name_note(certificate, note) || !realpath(checkpoint, absolute) ||
+        !output_open(&output, note, NULL))
         return;
     fputs(absolute, output.file);
     output_commit(&output, NULL);

@@ -66,8 +66,8 @@ bool estimate_task(Solver *solver, const Task *task, coclique_range *nodes,
     bool ok = task_drive(task, solver, NULL);
     solver->delegate = NULL;
     /* After a stop, a graph may have problems that were never posed; a board has just the one. */
-    bool unseen = atomic_load(&solver->monitor->stopped) &&
-                  (!task->board || estimator.nodes.likely == 0);
+    bool unseen =
+        atomic_load(&solver->monitor->stopped) && (!task->board || estimator.nodes.likely == 0);
     *nodes = shifted(estimator.nodes, (double)solver->nodes, unseen);
     *cpu_seconds =
         shifted(estimator.seconds, process_seconds() - start - estimator.sampling, unseen);

@@ -32,7 +32,9 @@ static bool offer_set(Tally *tally, const Problem *problem, const Snapshot *sear
 
 static bool add_to(struct Sum *sum, const Snapshot *search, const Parts *parts, Error *error) {
     sum->search.nodes += search->nodes;
-    return (frontier_add_all(&sum->search.frontier, &search->frontier) && parts_add_all(&sum->parts, parts)) || FAIL_MEMORY(error);
+    return (frontier_add_all(&sum->search.frontier, &search->frontier) &&
+            parts_add_all(&sum->parts, parts)) ||
+           FAIL_MEMORY(error);
 }
 
 /* One job with all its shares, which is done only if they are. */
@@ -50,7 +52,8 @@ static bool add_member(Family *family, Job job, double seconds_before) {
     Error *error = family->solver->error;
     JobState state;
     bool done;
-    if (!job_load(family->folder, job, true, family->solver->monitor, &state, &done, error)) return false;
+    if (!job_load(family->folder, job, true, family->solver->monitor, &state, &done, error))
+        return false;
     double seconds = 1e-6 * (double)state.microseconds;
     family->done &= done;
     tally->seconds[job.number - 1] += seconds;
@@ -68,7 +71,8 @@ static bool add_job(const char *folder, const Manifest *manifest, const Problem 
                     Solver *solver, Tally *tally) {
     Family family = {folder, problem, solver, tally, .done = true};
     bool ok = add_member(&family, manifest_job(manifest, job), 0) &&
-              add_to(family.done ? &tally->done : &tally->unfinished, &family.sum.search, &family.sum.parts, solver->error);
+              add_to(family.done ? &tally->done : &tally->unfinished, &family.sum.search,
+                     &family.sum.parts, solver->error);
     if (!family.done) tally->left[tally->left_count++] = job;
     sum_destroy(&family.sum);
     return ok;
@@ -110,23 +114,27 @@ bool jobs_tally(const char *folder, const Manifest *manifest, Solver *solver, Ta
     return ok;
 }
 
-bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver, Problem *problem, const Goal *goal,
-                      Answer *answer) {
+bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver,
+                 Problem *problem, const Goal *goal, Answer *answer) {
     Run run;
     bool ok = run_create(&run, solver, problem, goal, answer) &&
               resume_search(&manifest->standing, folder, &run) &&
               snapshot_restore(&tally->done.search, &run, folder) &&
               snapshot_restore(&tally->unfinished.search, &run, folder);
     const Parts *lists[] = {&manifest->parts, &tally->done.parts, &tally->unfinished.parts};
-    for (size_t i = 0; ok && i < sizeof lists / sizeof(Parts *); i++) parts_append(folder, lists[i], solver->proof);
+    for (size_t i = 0; ok && i < sizeof lists / sizeof(Parts *); i++)
+        parts_append(folder, lists[i], solver->proof);
     run_conclude(&run, answer);
     return ok;
 }
 
-bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target, const Task *task, Solver *solver) {
+bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target,
+                     const Task *task, Solver *solver) {
     Path head = part_path(folder, manifest->head);
-    solver->proof = manifest->standing.problem ? proof_open_copy(target, head.text, &manifest->standing.mark, solver->error)
-                                               : proof_start(target, &task->subject, solver->error);
+    solver->proof =
+        manifest->standing.problem
+            ? proof_open_copy(target, head.text, &manifest->standing.mark, solver->error)
+            : proof_start(target, &task->subject, solver->error);
     return solver->proof;
 }
 
@@ -142,7 +150,8 @@ static bool solve(Delegate *delegate, Solver *solver, Problem *problem, const Po
     const Collector *collector = (Collector *)delegate;
     if (!solver->resuming) return solve_directly(solver, problem, posing->prepare, goal, answer);
     if (collector->tally->left_count) monitor_stop(solver->monitor);
-    return jobs_answer(collector->folder, collector->manifest, collector->tally, solver, problem, goal, answer);
+    return jobs_answer(collector->folder, collector->manifest, collector->tally, solver, problem,
+                       goal, answer);
 }
 
 bool jobs_collect(const char *folder, const Manifest *manifest, Solver *solver, const Task *task,

@@ -8,10 +8,10 @@
 typedef struct {
     int *left; /* the numbers of the jobs without a sound result */
     int left_count;
-    double *seconds;      /* of processor time, for each job with its shares */
-    double total_seconds; /* with the splits and the retired jobs */
+    double *seconds;        /* of processor time, for each job with its shares */
+    double total_seconds;   /* with the splits and the retired jobs */
     double longest_seconds; /* of a job, then one of its shares, and so on */
-    Weight weight;        /* of the best set */
+    Weight weight;          /* of the best set */
     struct Sum {
         Snapshot search; /* all that is open, and the nodes; in `done` also the best set */
         Parts parts;
@@ -36,8 +36,9 @@ bool jobs_split_again(const char *folder, Manifest *manifest, Solver *solver, co
 
 /* ---- Working */
 
-/* Runs one job, or with 0 all that are left, or with COCLIQUE_SHARES those of others, until they are done or the monitor stops. The tally
- * gets only the jobs that were asked for and are left, and their time. */
+/* Runs one job, or with 0 all that are left, or with COCLIQUE_SHARES those of others, until they
+ * are done or the monitor stops. The tally gets only the jobs that were asked for and are left, and
+ * their time. */
 bool jobs_work(const char *folder, const Manifest *manifest, Solver *solver, int job, Tally *tally);
 
 /* ---- Collecting */
@@ -51,10 +52,11 @@ bool jobs_collect(const char *folder, const Manifest *manifest, Solver *solver, 
                   const Tally *tally, const ProofTarget *target);
 
 /* Opens solver->proof where the manifest's driver stands. */
-bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target, const Task *task, Solver *solver);
+bool jobs_open_proof(const char *folder, const Manifest *manifest, const ProofTarget *target,
+                     const Task *task, Solver *solver);
 
 /* Answers the manifest's problem with the tally's search, and gives its lemma the parts. */
-bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver, Problem *problem, const Goal *goal,
-                      Answer *answer);
+bool jobs_answer(const char *folder, const Manifest *manifest, const Tally *tally, Solver *solver,
+                 Problem *problem, const Goal *goal, Answer *answer);
 
 #endif

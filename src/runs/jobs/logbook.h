@@ -1,4 +1,5 @@
-/* Logging a run's steps as parts in the folder: the steps themselves or, checked, their receipts. */
+/* Logging a run's steps as parts in the folder: the steps themselves or, checked, their receipts.
+ */
 #ifndef COCLIQUE_RUNS_JOBS_LOGBOOK_H
 #define COCLIQUE_RUNS_JOBS_LOGBOOK_H
 

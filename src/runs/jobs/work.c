@@ -41,7 +41,8 @@ static bool attend(Round *round, Job job, bool *done) {
     bool ok = true;
     *done = false;
     if (!busy || round->impatient || (!job.share && round->asked > 0)) {
-        ok = job_load(worker->folder, job, !spare || job.share, monitor, &state, done, worker->solver->error);
+        ok = job_load(worker->folder, job, !spare || job.share, monitor, &state, done,
+                      worker->solver->error);
         bool wanted = ok && !*done && !monitor_stopped(monitor), ours = !spare || job.share;
         round->unstarted |= wanted && !ours;
         round->ran |= wanted && ours;
@@ -72,7 +73,8 @@ static bool make_round(Round *round, Tally *tally) {
             tally->seconds[job.number - 1] = round->seconds;
         } else if (store_exists(result.text)) {
             JobState state;
-            done = job_load(worker->folder, job, false, NULL, &state, &done, NULL) && done && !state.shares.count;
+            done = job_load(worker->folder, job, false, NULL, &state, &done, NULL) && done &&
+                   !state.shares.count;
             job_destroy(&state);
         }
         if (!done) tally->left[tally->left_count++] = job.number;
@@ -109,7 +111,8 @@ static bool make_rounds(Worker *worker, int asked, Tally *tally) {
 
 bool jobs_work(const char *folder, const Manifest *manifest, Solver *solver, int job,
                Tally *tally) {
-    Worker worker = {folder, manifest, solver, .logbook = {.folder = folder, .manifest = manifest}, .counted_to = process_seconds()};
+    Worker worker = {folder, manifest, solver, .logbook = {.folder = folder, .manifest = manifest},
+                     .counted_to = process_seconds()};
     if ((job < 0 && job != COCLIQUE_SHARES) || job > manifest->jobs)
         return FAIL(solver->error, COCLIQUE_ERROR_ARGUMENT, "there is no job %d: %s has 1 to %d",
                     job, folder, manifest->jobs);

@@ -14,13 +14,15 @@ static bool is_version_1(const Standing *standing) {
     return standing->problem && standing->position.bytes[0] == POSITION_VERSION_1;
 }
 
-bool resume_drive(const Standing *standing, const char *source, const Task *task, Solver *solver, Delegate *delegate) {
+bool resume_drive(const Standing *standing, const char *source, const Task *task, Solver *solver,
+                  Delegate *delegate) {
     Unpacker position = unpacker_of(&standing->position, source);
     solver->delegate = delegate;
     solver->resuming = standing->problem;
     solver->nodes += standing->nodes;
-    bool ok = is_version_1(standing) ? version1_drive(task, solver, &position)
-                                     : task_drive(task, solver, solver->resuming ? &position : NULL);
+    bool ok = is_version_1(standing)
+                  ? version1_drive(task, solver, &position)
+                  : task_drive(task, solver, solver->resuming ? &position : NULL);
     solver->delegate = NULL;
     return ok && (!solver->resuming || snapshot_misfit(source, solver->error));
 }

@@ -20,7 +20,7 @@ bool question_create(Question *question, const Solver *solver, const Task *task,
                            .at_least = MAX(options->at_least, -1),
                            .cuts = task->board ? options->cuts : COCLIQUE_CUTS_DEFAULT,
                            .proof = options->proof,
-.check = options->check,
+                           .check = options->check,
                            .seed = options->seed,
                            .start.vertices = NEW(int, task->answer->count)};
     if (question->start.vertices) copy_set(&question->start, task->answer);
@@ -67,10 +67,12 @@ const char *question_difference(const Question *stored, const Question *asked) {
                                     : "another question: its \"at least\" target differs";
     if (stored->cuts != asked->cuts) return "a run with other cuts";
     if (stored->proof && !asked->proof)
-        return "a run with a certificate, which this one must continue with --proof, or give up with --drop-proof";
+        return "a run with a certificate, which this one must continue with --proof, or give up "
+               "with --drop-proof";
     if (question_keeps_top(stored) && !question_keeps_top(asked))
         return asked->proof ? "a run with --check alone, which has kept no steps for a certificate"
-                            : "a checked run, which this one must continue with --check, or give up with --drop-proof";
+                            : "a checked run, which this one must continue with --check, or give "
+                              "up with --drop-proof";
     if (!question_is_logged(stored) && question_is_logged(asked))
         return "a run without a certificate, so what it has done is not logged";
     return NULL;

@@ -16,8 +16,12 @@ typedef struct {
 } Question;
 
 /* Are steps logged at all? And is only the top of the certificate kept, with receipts? */
-static inline bool question_is_logged(const Question *question) { return question->proof || question->check; }
-static inline bool question_keeps_top(const Question *question) { return question->check && !question->proof; }
+static inline bool question_is_logged(const Question *question) {
+    return question->proof || question->check;
+}
+static inline bool question_keeps_top(const Question *question) {
+    return question->check && !question->proof;
+}
 
 /* What the solver is about to ask. False when out of memory. */
 bool question_create(Question *question, const Solver *solver, const Task *task, uint64_t instance);

@@ -6,7 +6,8 @@
 uint64_t problem_hash(const Problem *problem) {
     uint64_t hash = 0;
     for (int v = 0; v < problem->vertices; v++) {
-        hash = hash_more(hash_more(hash, (uint64_t)problem->weight[v]), (uint64_t)problem->origin[v]);
+        hash =
+            hash_more(hash_more(hash, (uint64_t)problem->weight[v]), (uint64_t)problem->origin[v]);
         for (int i = 0; i <= v / 64; i++) hash = hash_more(hash, problem_conflicts(problem, v)[i]);
     }
     return mix_bits(hash) | 1;

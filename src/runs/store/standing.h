@@ -17,7 +17,8 @@ typedef struct {
 uint64_t problem_hash(const Problem *problem);
 
 /* Moves on to the run's problem. The search and the mark are left to the caller. */
-bool standing_advance(Standing *standing, const Posing *posing, const struct Run *run, Error *error);
+bool standing_advance(Standing *standing, const Posing *posing, const struct Run *run,
+                      Error *error);
 
 void pack_standing(Packer *packer, const Standing *standing);
 void unpack_standing(Unpacker *unpacker, Standing *standing);

@@ -61,9 +61,10 @@ static bool search_end(Peeler *peeler) {
     LocalSearch *search =
         v1_local_search_create(&peeler->neighbourhood.problem, run->solver->options->seed);
     if (!search) return FAIL_MEMORY(run->solver->error);
-    uint64_t work = v1_graph_run_over(run) ? 1 : 1 + END_WORK_PER_EDGE * later->start[later->vertices];
+    uint64_t work =
+        v1_graph_run_over(run) ? 1 : 1 + END_WORK_PER_EDGE * later->start[later->vertices];
     v1_local_search_run(search, MIN(work, (uint64_t)END_MAX_WORK),
-                     MIN(run->goal->enough, peeler->reach[0]));
+                        MIN(run->goal->enough, peeler->reach[0]));
     const int *vertices;
     int count;
     Weight weight = v1_local_search_best(search, &vertices, &count);
@@ -186,7 +187,7 @@ static bool peel_in_order(Peeler *peeler) {
         capacity = MAX(capacity, graph_degree(later, r));
     }
     return v1_neighbourhood_create(&peeler->neighbourhood, &peeler->order, capacity, &run->effort,
-                                run->solver->error) &&
+                                   run->solver->error) &&
            search_end(peeler) && peel_all(peeler);
 }
 

@@ -4,6 +4,7 @@
 
 #include "runs/version1/replay.h"
 
-bool v1_solve_graph(Replay *replay, const Graph *graph, bool complement, const Goal *goal, Answer *answer);
+bool v1_solve_graph(Replay *replay, const Graph *graph, bool complement, const Goal *goal,
+                    Answer *answer);
 
 #endif

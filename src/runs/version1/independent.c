@@ -214,7 +214,8 @@ static bool reduce(Driver *driver, const int *origin) {
     reducer->origin = origin;
     carry_answer(reducer, run->answer);
     v1_graph_run_over(run);
-    if (!(run->replay->certified ? v1_reducer_run(reducer) : v1_reducer_run_uncertified(reducer))) return false;
+    if (!(run->replay->certified ? v1_reducer_run(reducer) : v1_reducer_run_uncertified(reducer)))
+        return false;
     driver->lower = driver->upper = reducer->offset;
     return v1_components_find(&driver->components, &reducer->graph);
 }

@@ -3,8 +3,8 @@
 #ifndef COCLIQUE_RUNS_VERSION1_NEIGHBOURHOOD_H
 #define COCLIQUE_RUNS_VERSION1_NEIGHBOURHOOD_H
 
-#include "runs/version1/reduce/degeneracy.h"
 #include "engine/proof/proof.h"
+#include "runs/version1/reduce/degeneracy.h"
 
 typedef struct {
     const Degeneracy *order;
@@ -21,7 +21,7 @@ typedef struct {
 
 /* For sets of up to `capacity` vertices. It must be destroyed even if this fails. */
 bool v1_neighbourhood_create(Neighbourhood *neighbourhood, const Degeneracy *order, int capacity,
-                          Effort *effort, Error *error);
+                             Effort *effort, Error *error);
 void v1_neighbourhood_destroy(Neighbourhood *neighbourhood);
 
 /* Loads the later neighbours of a rank. */

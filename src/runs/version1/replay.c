@@ -58,13 +58,16 @@ bool replay_expects(const Replay *replay, const Problem *problem, const Goal *go
     return hash == replay->current;
 }
 
-bool replay_misfit(const Replay *replay) { return snapshot_misfit(replay->source, replay->solver->error); }
+bool replay_misfit(const Replay *replay) {
+    return snapshot_misfit(replay->source, replay->solver->error);
+}
 
 static bool recall(Replay *replay, const Problem *problem, uint64_t hash, Answer *answer) {
     const Entry *entry = &replay->entry[replay->posed++];
     const Answer *stored = &entry->answer;
     Weight weight = problem_set_weight(problem, stored->vertices, stored->count);
-    if (hash != entry->problem || weight < 0 || stored->upper < weight) return replay_misfit(replay);
+    if (hash != entry->problem || weight < 0 || stored->upper < weight)
+        return replay_misfit(replay);
     memcpy(answer->vertices, stored->vertices, (size_t)stored->count * sizeof(int));
     *answer = (Answer){answer->vertices, stored->count, weight, stored->upper};
     return true;

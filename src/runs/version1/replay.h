@@ -1,5 +1,5 @@
-/* Version 1 stored no driver's state, but the answers to the problems that it had posed. Given those
- * again, the same driver comes back to the problem in hand. */
+/* Version 1 stored no driver's state, but the answers to the problems that it had posed. Given
+ * those again, the same driver comes back to the problem in hand. */
 #ifndef COCLIQUE_RUNS_VERSION1_REPLAY_H
 #define COCLIQUE_RUNS_VERSION1_REPLAY_H
 

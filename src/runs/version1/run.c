@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 
-Weight v1_graph_run_floor(const GraphRun *run) { return MAX(run->goal->floor, run->answer->weight); }
+Weight v1_graph_run_floor(const GraphRun *run) {
+    return MAX(run->goal->floor, run->answer->weight);
+}
 
 bool v1_graph_run_over(GraphRun *run) {
     if (!run->effort.stopped &&

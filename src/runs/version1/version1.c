@@ -27,14 +27,16 @@ static void relay_answer(void *context, const Answer *answer) {
 static bool drive(Replay *replay, const Task *task) {
     Solver *solver = replay->solver;
     Relay relay = {replay, task->goal};
-    Goal goal = {task->goal->floor, task->goal->enough, task->goal->report ? relay_answer : NULL, &relay};
+    Goal goal = {task->goal->floor, task->goal->enough, task->goal->report ? relay_answer : NULL,
+                 &relay};
     coclique_options held = *replay->options;
     held.time_limit = 0;
     held.on_progress = NULL;
     solver->monitor->options = &held;
     solver->proof = NULL;
     bool ok = task->board ? v1_solve_board(replay, task->board, &goal, task->answer)
-                          : v1_solve_graph(replay, task->graph, task->subject.complement, &goal, task->answer);
+                          : v1_solve_graph(replay, task->graph, task->subject.complement, &goal,
+                                           task->answer);
     solver->monitor->options = replay->options;
     solver->proof = replay->proof;
     return ok && (!replay->behind || replay_misfit(replay));

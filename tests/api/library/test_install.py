@@ -48,7 +48,8 @@ def test_the_example_builds_with_pkg_config_and_runs(installed, tmp_path, static
     if static:
         flags[flags.index("-lcoclique")] = "-l:libcoclique.a"
         needed = output(*query, "--print-requires-private").split()
-        flags += output("pkg-config", "--libs", *needed).split() + ["-fopenmp", "-lm"]
+        flags += output("pkg-config", "--libs", *needed).split()
+        flags += re.search(r"Libs.private:(.*)", installed("coclique.pc").read_text())[1].split()
     source, example = ROOT / "docs" / "examples" / "solve.c", tmp_path / "example"
     compiler = os.environ.get("CC", "cc").split()
     output(*compiler, "-std=c99", "-Wall", "-Wpedantic", "-Werror", source, "-o", example, *flags)

@@ -8,8 +8,8 @@
  */
 static int quota_of(const char *name) {
     char mount[1024], membership[2048];
-    snprintf(mount, sizeof mount, "%s/tests/search/cgroups/%s", getenv("COCLIQUE_SOURCE_ROOT"),
-             name);
+    snprintf(mount, sizeof mount, "%s/tests/engine/threads/cgroups/%s",
+             getenv("COCLIQUE_SOURCE_ROOT"), name);
     snprintf(membership, sizeof membership, "%s/membership", mount);
     return quota_processors(membership, mount);
 }

@@ -3,8 +3,8 @@
 #ifndef COCLIQUE_RUNS_VERSION1_REDUCE_DEGENERACY_H
 #define COCLIQUE_RUNS_VERSION1_REDUCE_DEGENERACY_H
 
-#include "runs/version1/reduce/effort.h"
 #include "graph/graph.h"
+#include "runs/version1/reduce/effort.h"
 
 typedef struct {
     Graph later;   /* by rank, with the later neighbours only, in no particular order */

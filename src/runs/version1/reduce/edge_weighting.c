@@ -103,7 +103,7 @@ static void list_arcs(EdgeWeighting *search) {
 }
 
 EdgeWeighting *v1_edge_weighting_create(const Problem *problem, const Word *set, Random *random,
-                                     uint64_t *work) {
+                                        uint64_t *work) {
     int vertices = problem->vertices, arcs = 0;
     for (int v = 0; v < vertices && arcs <= MAX_ARCS; v++) {
         arcs += bitset_count(problem_conflicts(problem, v), problem->words);
@@ -244,7 +244,8 @@ static void take_step(EdgeWeighting *search, Record *record) {
     raise_conflicts(search);
 }
 
-uint64_t v1_edge_weighting_run(EdgeWeighting *search, uint64_t work, Weight enough, Record *record) {
+uint64_t v1_edge_weighting_run(EdgeWeighting *search, uint64_t work, Weight enough,
+                               Record *record) {
     search->work = 0;
     while (search->work < work && record->weight < enough) take_step(search, record);
     return search->work;

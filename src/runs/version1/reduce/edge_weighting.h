@@ -14,7 +14,7 @@ typedef struct EdgeWeighting EdgeWeighting;
 /* Starts from an independent set, and adds the effort to `work`. NULL if the graph has no edges or
  * too many for this method to pay, or when out of memory. */
 EdgeWeighting *v1_edge_weighting_create(const Problem *problem, const Word *set, Random *random,
-                                     uint64_t *work);
+                                        uint64_t *work);
 void v1_edge_weighting_destroy(EdgeWeighting *search);
 
 /* Goes on for about `work` units, or until the record weighs `enough`. Returns the units spent. */

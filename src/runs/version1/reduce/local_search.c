@@ -15,8 +15,10 @@ typedef enum {
 
 /* A method's turn lasts its share times the round's unit of work. */
 static const uint64_t SHARE[METHODS] = {
-    [METHOD_POLISH] = 1,  [METHOD_TABU] = 4,
-    [METHOD_PENALTY] = 2, [METHOD_EDGES] = 2,
+    [METHOD_POLISH] = 1,
+    [METHOD_TABU] = 4,
+    [METHOD_PENALTY] = 2,
+    [METHOD_EDGES] = 2,
 };
 enum {
     FIRST_UNIT_PER_VERTEX = 200,

@@ -35,8 +35,8 @@ bool v1_reducer_create(Reducer *reducer, const Graph *graph, Effort *effort) {
                          .ring = NEW(int, vertices),
                          .flags = NEW(uint8_t, vertices),
                          .work_limit = effort->spent + WORK_FIXED + WORK_PER_ENTRY * size};
-    if (!v1_shrinking_create(&reducer->graph, graph, effort) || !reducer->carried || !reducer->stack ||
-        !reducer->ring || !reducer->flags)
+    if (!v1_shrinking_create(&reducer->graph, graph, effort) || !reducer->carried ||
+        !reducer->stack || !reducer->ring || !reducer->flags)
         return false;
     for (int v = 0; v < graph->vertices; v++) touch(reducer, v);
     return true;
@@ -116,7 +116,8 @@ static bool try_domination(Reducer *reducer, int u) {
         if (v != narrowest && shrinking_has(graph, narrowest) &&
             !v1_shrinking_adjacent(graph, narrowest, v))
             continue;
-        if (graph->vertex[v].weight > vertex->weight || !v1_shrinking_contained(graph, u, v)) continue;
+        if (graph->vertex[v].weight > vertex->weight || !v1_shrinking_contained(graph, u, v))
+            continue;
         proof_dominated(reducer->proof, reducer_origin(reducer, v), reducer_origin(reducer, u));
         reducer->carried[u] |= reducer->carried[v];
         v1_reducer_discard(reducer, v);

@@ -6,8 +6,8 @@
 #ifndef COCLIQUE_RUNS_VERSION1_REDUCE_REDUCTIONS_H
 #define COCLIQUE_RUNS_VERSION1_REDUCE_REDUCTIONS_H
 
-#include "runs/version1/reduce/shrinking.h"
 #include "engine/proof/proof.h"
+#include "runs/version1/reduce/shrinking.h"
 
 /* Lifting undoes these from the last to the first. */
 typedef struct {
@@ -58,8 +58,8 @@ bool v1_reducer_run(Reducer *reducer);
  * set may lose by it. */
 bool v1_reducer_run_uncertified(Reducer *reducer);
 
-/* The same as v1_reducer_run() for the rules of bounded cost, at vertices of low degree. A stop ends
- * it only once the effort has expired. */
+/* The same as v1_reducer_run() for the rules of bounded cost, at vertices of low degree. A stop
+ * ends it only once the effort has expired. */
 bool v1_reducer_run_low_degree(Reducer *reducer);
 
 /* Deletes v with no rule to justify it, for heuristics. */

@@ -6,9 +6,9 @@
 #ifndef COCLIQUE_RUNS_VERSION1_REDUCE_SHRINKING_H
 #define COCLIQUE_RUNS_VERSION1_REDUCE_SHRINKING_H
 
-#include "runs/version1/reduce/effort.h"
 #include "graph/bitset.h"
 #include "graph/graph.h"
+#include "runs/version1/reduce/effort.h"
 
 typedef struct {
     int *list;

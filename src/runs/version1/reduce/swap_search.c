@@ -164,7 +164,7 @@ static void empty_set(SwapSearch *search) {
 }
 
 uint64_t v1_swap_search_start(SwapSearch *search, const Problem *problem, Strategy strategy,
-                           const Word *set) {
+                              const Word *set) {
     search->problem = problem;
     search->strategy = strategy;
     int tempers = strategy == STRATEGY_TABU ? ALL_TEMPERS : CALM_TEMPERS;

@@ -27,7 +27,7 @@ void v1_swap_search_destroy(SwapSearch *search);
 /* Starts afresh on a problem with at least one vertex, from an independent set or, with NULL, from
  * nothing. This and the next return the work spent. */
 uint64_t v1_swap_search_start(SwapSearch *search, const Problem *problem, Strategy strategy,
-                           const Word *set);
+                              const Word *set);
 
 /* Goes on for about `work` units, or until the record weighs `enough`. */
 uint64_t v1_swap_search_run(SwapSearch *search, uint64_t work, Weight enough, Record *record);
