@@ -247,15 +247,37 @@ bool input_line(Input *input, Text *line) {
     return true;
 }
 
-bool input_content(Input *input, Text *line) {
-    while (input_line(input, line)) {
-        if (!text_finished(*line)) return true;
-        skip_line_feed(input);
-        size_t at = input->at;
-        while (at < input->size && input->buffer[at] == '\n') at++;
-        input->line += (long long)(at - input->at);
-        input->at = at;
+/* Passes the whole lines of blanks that come next in the buffer. */
+static void skip_blank_lines(Input *input) {
+    static const char RUN[] = "\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n";
+    enum { STEP = sizeof RUN - 1 };
+    const char *text = input->buffer;
+    size_t start = input->at, size = input->size;
+    long long lines = 0;
+    bool after_return = input->after_return;
+    for (; !after_return && size - start >= STEP && !memcmp(text + start, RUN, STEP); start += STEP)
+        lines += STEP;
+    for (size_t at = start; at < size; at++) {
+        if (is_blank(text[at])) continue;
+        if (text[at] != '\n' && text[at] != '\r') break;
+        lines += !(after_return && at == start && text[at] == '\n');
+        after_return = text[at] == '\r';
+        start = at + 1;
     }
+    input->at = start;
+    input->line += lines;
+    input->after_return = after_return;
+}
+
+bool input_squeezed(Input *input, Text *line) {
+    if (!scan_line(input, line)) return false;
+    if (text_empty(*line)) skip_blank_lines(input);
+    return true;
+}
+
+bool input_content(Input *input, Text *line) {
+    while (input_squeezed(input, line))
+        if (!text_finished(*line)) return true;
     return false;
 }
 

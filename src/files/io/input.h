@@ -42,6 +42,9 @@ static inline bool input_failed(const Input *input) {
 /* The next line, trimmed, which lasts until the next read. False at the end and after a failure. */
 bool input_line(Input *input, Text *line);
 
+/* The same, but a run of blank lines may come as its last one, which is far quicker. */
+bool input_squeezed(Input *input, Text *line);
+
 /* The same, passing over blank lines and comments. */
 bool input_content(Input *input, Text *line);
 

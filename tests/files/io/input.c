@@ -89,6 +89,31 @@ Test(input, a_long_input_comes_back_after_each_rewind) {
     free(text);
 }
 
+Test(input, squeezing_keeps_the_numbers_of_the_lines) {
+    static const char *const BLANK[] = {"\n", "\r\n", "\r", " \t\n", "\r \n", "\n\n\r"};
+    static const int LINES[] = {1, 1, 1, 1, 2, 2}, RUNS[] = {1, 2, 15, 16, 17, 18, 100000};
+    for (size_t kind = 0; kind < sizeof BLANK / sizeof *BLANK; kind++) {
+        for (size_t i = 0; i < sizeof RUNS / sizeof *RUNS; i++) {
+            char *text = NEW(char, 3 * RUNS[i] + 8), *end = text;
+            cr_assert(text);
+            end = stpcpy(end, "a\r\n");
+            for (int k = 0; k < RUNS[i]; k++) end = stpcpy(end, BLANK[kind]);
+            end = stpcpy(end, " b");
+            Input input;
+            Text line;
+            cr_assert(input_open(&input, "f", text, (size_t)(end - text), NULL));
+            cr_expect(input_squeezed(&input, &line) && text_is(line, "a"));
+            int empty = 0;
+            while (input_squeezed(&input, &line) && text_empty(line)) empty++;
+            cr_expect(text_is(line, "b") && empty >= 1 && empty < 10);
+            /* In the last kind, each CR but the final one joins the next LF. */
+            cr_expect_eq(input.line, 2 + RUNS[i] * LINES[kind] + (kind == 5));
+            input_close(&input);
+            free(text);
+        }
+    }
+}
+
 Test(input, held_blank_lines_and_blanks_do_not_fill_the_buffer) {
     enum { SIZE = 24 << 20 };
     char *text = NEW(char, SIZE);

@@ -88,7 +88,7 @@ static bool check_comment(const Lists *lists, Text line) {
 }
 
 static bool next_row(Lists *lists, Text *line) {
-    while (input_line(lists->reader->input, line)) {
+    while (input_squeezed(lists->reader->input, line)) {
         if (!text_finished(*line)) return true;
         if (!check_comment(lists, *line)) break;
     }

@@ -225,7 +225,7 @@ static bool read_rows(Matrix *matrix) {
     const Survey *survey = matrix->survey;
     if (survey->rows == 0 || matrix->size < 1) return REJECT_AT(input, 0, "there is no matrix");
     long long top = matrix->header ? matrix->header->number : survey->row[matrix->first].number - 1;
-    for (Text line; input_line(input, &line);) {
+    for (Text line; input_squeezed(input, &line);) {
         if (matrix->header && input->line == matrix->header->number) {
             if (!read_header(matrix, line)) return false;
         } else if (input->line > top && is_row(matrix, line) && !read_row(matrix, line)) {

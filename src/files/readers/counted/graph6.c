@@ -54,7 +54,7 @@ Fit fit_graph6(Reader *reader, bool named) {
     Input *input = reader->input;
     Text line;
     do {
-        if (!input_line(input, &line) || text_starts(line, "# gmt ")) return FIT_NONE;
+        if (!input_squeezed(input, &line) || text_starts(line, "# gmt ")) return FIT_NONE;
     } while (text_finished(line));
     if (is_graph6(line, true)) return FIT_MARKED;
     if (!is_graph6(line, false) || is_dimacs_comment(line)) return FIT_NONE;

@@ -21,7 +21,7 @@ Fit fit_matrix_market(Reader *reader, bool named) {
     Input *input = reader->input;
     Text line;
     do {
-        if (!input_line(input, &line)) return FIT_NONE;
+        if (!input_squeezed(input, &line)) return FIT_NONE;
         if (is_matrix_market_banner(line)) return FIT_MARKED;
     } while (text_finished(line));
     int64_t rows, columns, declared, found = 0, u, v;
@@ -116,7 +116,7 @@ bool read_matrix_market(Reader *reader) {
     Input *input = reader->input;
     Matrix matrix = {.reader = reader};
     long long header_line = 0;
-    for (Text line; input_line(input, &line);) {
+    for (Text line; input_squeezed(input, &line);) {
         if (!header_line && is_matrix_market_banner(line)) read_banner(&matrix, line);
         if (text_finished(line) || is_end_marker(line)) continue;
         if (!(header_line ? read_entry(&matrix, line) : read_size(&matrix, line))) return false;

@@ -41,21 +41,23 @@ static inline char scanner_peek(const Scanner *scanner) {
     return (char)(!text_empty(scanner->rest) ? *scanner->rest.at : scanner->ended ? '\0' : '\n');
 }
 
-static inline void scanner_advance(Scanner *scanner) {
+static inline void scanner_step(Scanner *scanner, bool (*next_line)(Input *input, Text *line)) {
     if (!text_empty(scanner->rest)) {
         scanner->rest.at++;
-    } else if (!scanner->ended && !input_line(scanner->input, &scanner->rest)) {
+    } else if (!scanner->ended && !next_line(scanner->input, &scanner->rest)) {
         scanner->ended = true;
         scanner->rest = (Text){0};
     }
 }
+
+static inline void scanner_advance(Scanner *scanner) { scanner_step(scanner, input_line); }
 
 static inline void scanner_skip_line(Scanner *scanner) { scanner->rest.at = scanner->rest.end; }
 
 /* Passes blanks and line ends, and peeks. */
 static inline char scanner_next(Scanner *scanner) {
     while (is_blank(scanner_peek(scanner)) || scanner_peek(scanner) == '\n')
-        scanner_advance(scanner);
+        scanner_step(scanner, input_squeezed);
     return scanner_peek(scanner);
 }
 

@@ -365,7 +365,7 @@ static bool read_rows(Edges *edges) {
     int first = edges->layout.first;
     long long titles = first > 0 ? edges->survey->row[first - 1].number : 0;
     long long gap = 0, gaps = 0;
-    for (Text line; input_line(input, &line);) {
+    for (Text line; input_squeezed(input, &line);) {
         if (!edges->first_line && (input->line <= titles || text_finished(line)))
             note_mention(edges, line);
         if (text_finished(line)) {

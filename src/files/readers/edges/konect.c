@@ -27,7 +27,7 @@ Fit fit_konect(Reader *reader, bool named) {
     Text line;
     int64_t u, v;
     do {
-        if (!input_line(reader->input, &line) || !text_finished(line)) return FIT_NONE;
+        if (!input_squeezed(reader->input, &line) || !text_finished(line)) return FIT_NONE;
     } while (!names_kind(line));
     return !input_content(reader->input, &line) ||
                    (text_take_count(&line, &u) && text_take_count(&line, &v))
@@ -84,7 +84,7 @@ static bool part_sides(const Konect *konect) {
 bool read_konect(Reader *reader) {
     Input *input = reader->input;
     Konect konect = {.reader = reader};
-    for (Text line; input_line(input, &line);)
+    for (Text line; input_squeezed(input, &line);)
         if (!(text_finished(line) ? read_comment(&konect, line)
                                   : is_end_marker(line) || read_edge(&konect, line)))
             return false;

@@ -232,7 +232,7 @@ static bool read_table(Table *table) {
     if (!table->weight) return REJECT_MEMORY(input);
     long long titles = table->layout.first ? survey->row[table->layout.first - 1].number : 0;
     input->hold = false;
-    for (Text line; input_line(input, &line);)
+    for (Text line; input_squeezed(input, &line);)
         if (input->line > titles && !text_empty(line) && !read_row(table, line)) return false;
     return !input_failed(input) && check_spelling(table) && apply(table);
 }

@@ -36,7 +36,7 @@ static bool is_name_comment(Text line) {
 
 static bool take_rows(Survey *survey, Input *input) {
     bool gap = false;
-    for (Text line; !(survey->whole = !input_line(input, &line));) {
+    for (Text line; !(survey->whole = !input_squeezed(input, &line));) {
         if (text_finished(line)) {
             bool comment = text_is_comment(line);
             gap |= !comment;
