@@ -6,16 +6,16 @@ graph_reader_sources += files(
   'common/names.c', 'common/numbering.c', 'common/reader.c', 'common/words.c',
 )
 graph_reader_sources += files(
-  'counted/dimacs.c', 'counted/graph6.c', 'counted/matrix_market.c',
-  'counted/metis.c',
+  'counted/counts.c', 'counted/dimacs.c', 'counted/graph6.c', 'counted/konect.c',
+  'counted/matrix_market.c', 'counted/metis.c',
 )
 graph_reader_sources += files(
   'described/dot.c', 'described/gml.c', 'described/graphml.c', 'described/node_link.c',
   'described/nodes.c', 'described/pajek.c', 'described/scanner.c',
 )
 graph_reader_sources += files(
-  'edges/columns.c', 'edges/counts.c', 'edges/doubts.c', 'edges/edges.c', 'edges/header.c',
-  'edges/konect.c', 'edges/literal.c', 'edges/row.c', 'edges/twins.c', 'edges/weights.c',
+  'edges/columns.c', 'edges/doubts.c', 'edges/edges.c', 'edges/header.c',
+  'edges/literal.c', 'edges/row.c', 'edges/twins.c', 'edges/weights.c',
 )
 graph_reader_sources += files(
   'tables/cells.c', 'tables/headings.c', 'tables/sample.c', 'tables/style.c', 'tables/survey.c',

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "files/readers/adjacency/adjacency.h"
 #include "files/readers/common/numbering.h"
-#include "files/readers/edges/counts.h"
+#include "files/readers/counted/counted.h"
 #include "files/readers/tables/headings.h"
 #include "files/readers/tables/style.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "files/readers/edges/counts.h"
+#include "files/readers/counted/counted.h"
 #include "files/readers/edges/twins.h"
 #include "files/readers/tables/headings.h"
 #include "files/readers/tables/style.h"

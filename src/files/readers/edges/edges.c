@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "files/readers/common/numbering.h"
 #include "files/readers/counted/counted.h"
-#include "files/readers/edges/counts.h"
 #include "files/readers/edges/doubts.h"
 #include "files/readers/edges/row.h"
 #include "files/readers/tables/headings.h"

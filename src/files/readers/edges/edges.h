@@ -13,9 +13,6 @@ Shown edges_advice(Reader *reader);
 /* Whether `columns` is a valid value of --columns. */
 bool columns_check(const char *columns, Error *error);
 
-Fit fit_konect(Reader *reader, bool named);
-bool read_konect(Reader *reader);
-
 /* Gives the reader's finished graph the weights in the table at `path`, and if it is `open` also
  * any further vertices. */
 bool read_weights(Reader *reader, const char *path, bool open);

@@ -1,8 +1,8 @@
-#include "files/readers/edges/counts.h"
-
+/* Edge lists that declare their numbers of vertices and edges, or have two sides. */
 #include "base/memory.h"
 #include "base/random.h"
 #include "files/readers/common/numbering.h"
+#include "files/readers/counted/counted.h"
 
 static int first_number(const EdgeList *list) {
     return list->vertices == 0 || names_number(&list->names, 0) != 0;

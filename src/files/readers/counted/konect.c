@@ -2,8 +2,7 @@
 #include "base/memory.h"
 #include "files/readers/common/numbering.h"
 #include "files/readers/common/words.h"
-#include "files/readers/edges/counts.h"
-#include "files/readers/edges/edges.h"
+#include "files/readers/counted/counted.h"
 
 typedef struct {
     Reader *reader;
