@@ -69,7 +69,9 @@ def test_components_survive_kills_with_one_certificate(
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("instance, optimum", [("queens:7,3", 32), ("graph", 631)])
+@pytest.mark.parametrize(
+    "instance, optimum", [("queens:7,3", 32), ("queens:10,3", 91), ("graph", 631)]
+)
 def test_a_checked_run_survives_kills(interrupt, checker, instance, optimum):
     write_components("graph", 1, weighted=True)
     for step in range(2000):

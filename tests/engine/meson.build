@@ -1,5 +1,6 @@
 unit_tests += {
   'colouring': files('bound/colouring.c', 'bound/colouring_proof.c'),
+  'slabs': files('bound/slabs.c'),
   'heuristic': files('heuristic/local_search.c', 'heuristic/subgroup.c'),
   'prepare': files(
     'prepare/automorphisms.c', 'prepare/clique_pool.c', 'prepare/degeneracy.c', 'prepare/reductions.c',
