@@ -1,5 +1,6 @@
 /* Fuzzes the layers under the lines: the bytes as they are, and as the content of a gzip file,
- * which gets them past a checksum. A second reading, of what was held, must give the same lines. */
+ * which gets them past a checksum. A second reading, of what was held, must give the same lines,
+ * although it squeezes the blank ones. */
 #define ZLIB_CONST
 #include <stdlib.h>
 #include <zlib.h>
@@ -15,14 +16,15 @@ typedef struct {
     size_t bytes;
 } Digest;
 
-static Digest read_lines(Input *input) {
+static Digest read_lines(Input *input, bool (*next)(Input *input, Text *line)) {
     Digest digest = {0};
     Text line;
-    while (digest.bytes < MOST_BYTES && input->line < MOST_LINES && input_line(input, &line)) {
+    while (digest.bytes < MOST_BYTES && input->line < MOST_LINES && next(input, &line)) {
         size_t length = text_length(line);
         if (memchr(line.at, '\0', length) || memchr(line.at, '\n', length)) abort();
         /* Only once a later line has settled the encoding may a comment come out otherwise. */
-        if (text_is_comment(line)) continue;
+        if (text_empty(line) || text_is_comment(line)) continue;
+        digest.checksum = crc32(digest.checksum, (const Bytef *)&input->line, sizeof input->line);
         digest.checksum = crc32(digest.checksum, (const Bytef *)line.at, (uInt)length);
         digest.bytes += length;
     }
@@ -36,11 +38,11 @@ static void read_twice(const void *bytes, size_t size) {
     Input input;
     if (!input_open(&input, size % 2 ? "fuzz" : "fuzz.gz", bytes, size, &monitor)) abort();
     input.hold = true;
-    Digest first = read_lines(&input);
+    Digest first = read_lines(&input, input_line);
     if (source_verify_ahead(&input.source)) {
         input_rewind(&input);
         input.hold = false;
-        Digest second = read_lines(&input);
+        Digest second = read_lines(&input, input_squeezed);
         if (!input_failed(&input) && first.checksum != second.checksum) abort();
     }
     Error error = {0};

@@ -31,6 +31,8 @@ static const struct {
     {{"{(", "{{"}, "", "a set of edges on one line", AS_ROWS},
     {{NULL}, "lgl", "LGL", "convert it with igraph's Read_Lgl and write_graphml"},
     {{NULL}, "tgf", "TGF", OPEN_IN("yEd")},
+    {{NULL}, "gal", "GeoDa's GAL", "convert it with libpysal's to_networkx and write_graphml"},
+    {{NULL}, "bed", "BED", AS_ROWS},
     {{NULL}, "hgr", "a hypergraph", AS_ROWS},
     {{NULL},
      "rb rua rsa psa pua hb",

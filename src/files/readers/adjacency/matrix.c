@@ -268,6 +268,26 @@ static Fit judge(const Matrix *matrix) {
                : FIT_NONE;
 }
 
+/* Whether a table that cannot be read as a matrix was meant as one: below an empty corner most
+ * rows have the name of a column, or a bare square has only zeros on its diagonal. */
+static bool is_meant_as_one(const Matrix *matrix) {
+    const Survey *survey = matrix->survey;
+    const Sample *header = matrix->header, *row = &survey->row[matrix->first];
+    int rows = MIN(survey->rows - matrix->first, matrix->size), signs = 0;
+    if (!header && !matrix->labelled) {
+        for (int i = 0; i < rows; i++) signs += number_scan(row[i].cell[i].text).zero;
+        return matrix->size > 3 && signs == MIN(matrix->size, SURVEYED_ROWS) &&
+               (!survey->whole || survey->rows - matrix->first == matrix->size);
+    }
+    if (!header || !matrix->labelled || matrix->size < 3 || !text_empty(header->cell[0].text) ||
+        sample_counts_from(header, 1, 0) || headings_pair(header).count)
+        return false;
+    for (int i = 0; i < rows; i++)
+        for (int k = 1; k < MIN(header->filled, SURVEYED_CELLS); k++)
+            signs += text_equal_in_any_case(row[i].cell[0].text, header->cell[k].text);
+    return signs > 1 && 2 * signs > rows;
+}
+
 Fit fit_matrix(Reader *reader, bool named) {
     const Survey *survey = survey_of(reader);
     if (!survey || survey->rows == 0 || survey->style.connector || survey->networkx)
@@ -277,15 +297,16 @@ Fit fit_matrix(Reader *reader, bool named) {
     bool both = matrix.header && matrix.labelled && matrix.size > 2 &&
                 !sample_counts_from(matrix.header, 1, 0);
     if (survey->whole ? rows > matrix.size || (rows < matrix.size && !both) : rows >= matrix.size)
-        return FIT_NONE;
+        return both && is_meant_as_one(&matrix) ? FIT_BROKEN : FIT_NONE;
     Fit fit = FIT_NONE;
     if (read_rows(&matrix)) {
         fit = judge(&matrix);
         if (named && (fit != FIT_NONE || matrix.size != 2)) fit = FIT_MARKED;
-    } else if ((matrix.by_name && !matrix.serial_header
-                    ? matrix.size > 2
-                    : matrix.size > WIDEST_EDGE_LIST && matrix.rows > 2) &&
-               !(matrix.header && headings_pair(matrix.header).count)) {
+    } else if (is_meant_as_one(&matrix) ||
+               ((matrix.by_name && !matrix.serial_header
+                     ? matrix.size > 2
+                     : matrix.size > WIDEST_EDGE_LIST && matrix.rows > 2) &&
+                !(matrix.header && headings_pair(matrix.header).count))) {
         fit = FIT_BROKEN;
     }
     names_destroy(&matrix.labels);

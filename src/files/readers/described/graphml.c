@@ -235,7 +235,9 @@ Fit fit_graphml(Reader *reader, bool named) {
     if (!input_content(reader->input, &line)) return FIT_NONE;
     for (size_t i = 0; i < sizeof STARTS / sizeof *STARTS; i++)
         if (text_starts(line, STARTS[i])) return FIT_MARKED;
-    return FIT_NONE;
+    return *line.at == '<' && memmem(line.at, text_length(line), " xmlns", strlen(" xmlns"))
+               ? FIT_MARKED
+               : FIT_NONE;
 }
 
 bool read_graphml(Reader *reader) {

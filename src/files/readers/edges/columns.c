@@ -207,6 +207,15 @@ static bool lies_above(const Search *search, int high, int low) {
     return least > most;
 }
 
+static bool ask_of_neighbours(const Search *search, int index) {
+    const Layout *layout = search->layout;
+    return REJECT_AT(search->reader->input, first_line(search),
+                     "each row may describe the vertex in column %d: remove the header and give "
+                     "--format adjlist if all others hold its neighbours, or name the columns of "
+                     "the ends, as in %s",
+                     index + 1, option_for(layout, layout->from, layout->to).text);
+}
+
 /* Whether a further column has as good a claim as the two that the layout has. */
 static bool check_rival(const Search *search, int index) {
     const Layout *layout = search->layout;
@@ -223,6 +232,10 @@ static bool check_rival(const Search *search, int index) {
             return ask(search, "more than two columns hold names",
                        first == KIND_TEXT ? from.index : to.index, index);
     }
+    if (kind == KIND_WHOLE && joined && heading_is_vertex(layout_heading(layout, from.index)) &&
+        column_is_key(from) && column_distinct(rival) > 1 &&
+        (columns_overlap(from, rival) || columns_overlap(to, rival)))
+        return ask_of_neighbours(search, from.index);
     if (kind != KIND_WHOLE || joined) return true;
     bool telling = search->survey->rows - layout->first >
                    (first == KIND_TEXT && column_distinct(from) == 1 ? 1 : 2);
@@ -274,10 +287,9 @@ static bool check_kinds(const Search *search) {
 static bool check_node_table(const Search *search) {
     const Layout *layout = search->layout;
     Column from = column(search, layout->from), to = column(search, layout->to);
-    int rows = search->survey->rows - layout->first;
     if (!heading_is_vertex(layout_heading(layout, from.index)) ||
-        heading_is_vertex(layout_heading(layout, to.index)) || rows < 2 ||
-        column_distinct(from) < rows || (to.index == from.index + 1 && columns_overlap(from, to)))
+        heading_is_vertex(layout_heading(layout, to.index)) || !column_is_key(from) ||
+        (to.index == from.index + 1 && columns_overlap(from, to)))
         return true;
     return refuse(search, "this may be a table of nodes and their attributes");
 }
@@ -333,6 +345,20 @@ static bool is_accounted_for(const Search *search, int index) {
            word_among(heading, "id edge edge_id") || column_rises(column(search, index));
 }
 
+/* In "name,friend1,friend2" and "id,x,y", the pair may belong to the vertex before it. */
+static bool may_own_pair(const Search *search, int index, Pair pair) {
+    const Layout *layout = search->layout;
+    if (index < 0 || pair.directed || !column_is_key(column(search, index))) return false;
+    Text heading = layout_heading(layout, index);
+    Column own = column(search, index), from = column(search, layout->from);
+    if (heading_is_index(heading) || column_kind(own) != column_kind(from)) return false;
+    if (heading_is_vertex(heading) &&
+        (!pair.strong || heading_is_neighbour(layout_heading(layout, layout->from))))
+        return true;
+    return column_kind(own) == KIND_TEXT &&
+           (columns_overlap(own, from) || columns_overlap(own, column(search, layout->to)));
+}
+
 static bool choose_by_pair(const Search *search, Pairs pairs) {
     Layout *layout = search->layout;
     Pair pair = pairs.best;
@@ -357,6 +383,8 @@ static bool choose_by_pair(const Search *search, Pairs pairs) {
     if (pairs.contested)
         return ask(search, "two pairs of headings go together", pairs.rival.from + layout->shift,
                    pairs.rival.to + layout->shift);
+    int before = MIN(layout->from, layout->to) - 1;
+    if (may_own_pair(search, before, pair)) return ask_of_neighbours(search, before);
     int other[2], others = 0;
     for (int i = 0; i < MIN(layout->from, layout->to) && others < 2; i++)
         if (!is_accounted_for(search, i)) other[others++] = i;

@@ -197,7 +197,7 @@ static bool check_header(const Edges *edges) {
     return ask_of_header(edges);
 }
 
-/* A matrix that is not square, or one with a row for every pair. */
+/* A matrix that is not square. */
 static bool check_matrix(const Edges *edges) {
     const Layout *layout = &edges->layout;
     const Reader *reader = edges->reader;
@@ -215,12 +215,7 @@ static bool check_matrix(const Edges *edges) {
                          "this looks like a matrix, but not like a whole, square adjacency matrix "
                          "(--columns %d,%d takes it as an edge list)",
                          layout->from + 1, layout->to + 1);
-    if (edges->zeros == 0 || n < 3 || rows < n * (n - 1) / 2) return true;
-    return REJECT_AT(
-        reader->input, edges->first_line,
-        "every pair has a row, and %zu have the value 0: remove those if they are no edges, "
-        "or give --columns %d,%d if they are",
-        edges->zeros, layout->from + 1, layout->to + 1);
+    return true;
 }
 
 /* Names such as 2.0, 2e+0 or 02 beside plain integers may mean the same vertex. */
@@ -418,7 +413,6 @@ bool doubts_raise(const Edges *edges) {
     if (headless && !(check_counts_row(edges) && (layout->header || check_names_row(edges))))
         return false;
     return check_titles(edges) && check_header(edges) && check_matrix(edges) &&
-
            (layout->first == edges->survey->rows ||
             (check_margins(edges) && check_brackets(edges) && check_delimiter(edges))) &&
            check_lgl(edges) && check_placeholder(edges) && check_mention(edges) &&

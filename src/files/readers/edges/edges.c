@@ -9,6 +9,7 @@
 #include "files/readers/counted/counted.h"
 #include "files/readers/edges/doubts.h"
 #include "files/readers/edges/row.h"
+#include "files/readers/edges/sides.h"
 #include "files/readers/tables/headings.h"
 #include "files/readers/tables/style.h"
 
@@ -225,6 +226,9 @@ static bool read_lone_name(Edges *edges, const Row *row) {
     if (!edges->guessing || edges->reader->format == FORMAT_EDGES_MISSING)
         return add_lone_vertex(edges, row->first);
     if (!check_name(edges, row->first)) return false;
+    if (survey_shows_bits(edges->survey))
+        return REJECT_AT(
+            input, 0, "this looks like a matrix without delimiters: put blanks between its digits");
     return REJECT(input,
                   "an edge needs two vertices, but there is only '%s'%s (%s reads it as a vertex "
                   "without edges%s)",
@@ -455,7 +459,9 @@ static bool check_whole(Edges *edges) {
         !reader->table_follows)
         return REJECT_AT(input, 0, "the file %s (--format edges reads it as the empty graph)",
                          input->line ? "has no edges and no header" : "is empty");
-    if (edges->guessing && !(confirm_counts(edges, rows) && doubts_raise(edges))) return false;
+    if (edges->guessing &&
+        !(confirm_counts(edges, rows) && doubts_raise(edges) && sides_check(edges)))
+        return false;
     if (reader->format == FORMAT_EDGES_BIPARTITE && !part_sides(edges)) return false;
     bool both_ways =
         rows % 2 == 0 && edges->declared_edges == rows / 2 && is_listed_both_ways(&reader->list, 0);

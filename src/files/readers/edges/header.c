@@ -251,8 +251,8 @@ static bool judge(const Search *search, int index) {
     if ((typed && (row->filled > 2 || pairs.count)) || has_known_heading(search, index) ||
         (pairs.count && !alike && (pairs.best.strong || (!letters && !blanks))))
         return take_header(search, index);
-    layout->open =
-        !alike || !blanks || (letters && pairs.count && !text_is(row->cell[0].text, "a"));
+    layout->open = !alike || (!blanks && (letters || pairs.count)) ||
+                   (letters && pairs.count && !text_is(row->cell[0].text, "a"));
     return true;
 }
 

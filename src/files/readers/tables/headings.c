@@ -217,6 +217,11 @@ bool heading_is_vertex(Text heading) {
     return find_word(&words, VERTEX_WORDS) >= 0 && !rest.other && !rest.property;
 }
 
+bool heading_is_neighbour(Text heading) {
+    Words words = split(heading);
+    return find_word(&words, "neighbor neighbour friend") >= 0;
+}
+
 bool heads_lists(Text line) {
     Words words = split(line);
     return words.count >= 2 && words.count <= 4 &&

@@ -33,6 +33,9 @@ bool heading_is_property(Text heading);
 /* Whether it is "node", "id" or the like. */
 bool heading_is_vertex(Text heading);
 
+/* Whether it is "neighbor1", "Friend 2" or the like. */
+bool heading_is_neighbour(Text heading);
+
 /* Whether a whole line is a header such as "node,neighbours". */
 bool heads_lists(Text line);
 

@@ -86,6 +86,16 @@ const Survey *survey_of(Reader *reader) {
     return reader->survey = survey;
 }
 
+bool survey_shows_bits(const Survey *survey) {
+    for (int i = 0; i < survey->rows; i++) {
+        Text line = survey->row[i].line;
+        if (text_length(line) != text_length(survey->row[0].line)) return false;
+        while (!text_empty(line) && char_among(*line.at, "01")) line.at++;
+        if (!text_empty(line)) return false;
+    }
+    return survey->rows > 2 && text_length(survey->row[0].line) >= (size_t)survey->rows;
+}
+
 /* Steps `row` on to the next one that fits, starting from column.first - 1. */
 static bool next_cell(Column column, int *row, Cell *cell) {
     while (++*row < column.survey->rows) {
@@ -121,6 +131,11 @@ int column_distinct(Column column) {
     for (int row = column.first - 1; next_cell(column, &row, &cell);)
         count += !column_has((Column){column.survey, row + 1, column.index}, cell.text);
     return count;
+}
+
+bool column_is_key(Column column) {
+    int rows = column.survey->rows - column.first;
+    return rows > 1 && column_distinct(column) == rows;
 }
 
 bool columns_overlap(Column a, Column b) {

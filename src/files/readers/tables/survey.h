@@ -33,6 +33,9 @@ const Survey *survey_of(Reader *reader);
 /* Also for NULL. */
 void survey_free(Survey *survey);
 
+/* Whether the rows are equally long runs of 0 and 1, and no more than their digits. */
+bool survey_shows_bits(const Survey *survey);
+
 void sample_cut(Sample *sample, const Style *style);
 
 static inline Cell sample_cell(const Sample *sample, int column) {
@@ -61,6 +64,9 @@ Kind column_kind(Column column);
 int column_distinct(Column column);
 bool column_has(Column column, Text text);
 bool columns_overlap(Column a, Column b);
+
+/* Whether it has several rows, and no value twice. */
+bool column_is_key(Column column);
 
 /* Whether it holds whole numbers that rise, and whether they count the rows from 0 or 1. */
 bool column_rises(Column column);
