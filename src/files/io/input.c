@@ -247,16 +247,17 @@ bool input_line(Input *input, Text *line) {
     return true;
 }
 
-/* Passes the whole lines of blanks that come next in the buffer. */
+/* Passes the whole lines of blanks that come next in the buffer; runs of LF or CRLF in strides. */
 static void skip_blank_lines(Input *input) {
-    static const char RUN[] = "\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n";
-    enum { STEP = sizeof RUN - 1 };
+    enum { STRIDE = 16 };
     const char *text = input->buffer;
     size_t start = input->at, size = input->size;
     long long lines = 0;
     bool after_return = input->after_return;
-    for (; !after_return && size - start >= STEP && !memcmp(text + start, RUN, STEP); start += STEP)
-        lines += STEP;
+    const char *run =
+        after_return ? "\n\r\n\r\n\r\n\r\n\r\n\r\n\r\n\r" : "\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n";
+    for (; size - start >= STRIDE && memcmp(text + start, run, STRIDE) == 0; start += STRIDE)
+        lines += after_return ? STRIDE / 2 : STRIDE;
     for (size_t at = start; at < size; at++) {
         if (is_blank(text[at])) continue;
         if (text[at] != '\n' && text[at] != '\r') break;
