@@ -113,6 +113,10 @@ typedef struct {
     const char *checker; /* its path; NULL: beside this program, or else on PATH */
     bool drop_proof;     /* let a checkpoint go on without the certificate that it was keeping */
     bool keep_result;    /* return a result even if its certificate or checkpoint fails */
+    bool has_at_most;    /* only decide whether there is a cover that weighs */
+    int64_t at_most;     /* no more than this */
+    double gap;          /* end once the bounds differ by no more than this, */
+    double relative_gap; /* or than this share, from 0 to 1, of the solution's weight */
 } coclique_options;
 
 #define COCLIQUE_OPTIONS_INIT \
@@ -170,6 +174,7 @@ typedef enum {
     COCLIQUE_STOPPED, /* with the question still open */
     COCLIQUE_FEASIBLE,
     COCLIQUE_INFEASIBLE,
+    COCLIQUE_WITHIN_GAP, /* not proved optimal, but as near as was asked */
 } coclique_status;
 
 typedef struct {
@@ -235,6 +240,7 @@ typedef struct {
     bool check;             /* the result was to be checked */
     char *top;              /* the file with the top of the certificate and its receipts, or NULL */
     double longest_seconds; /* of a job, then one of its shares, and so on */
+    int64_t at_most;        /* like at_least, for a cover */
 } coclique_jobs;
 
 /* Cuts a solve into jobs in a new folder. The options' proof is where collecting will put one. */

@@ -1,6 +1,7 @@
 #include "api/call.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "api/options.h"
 #include "base/memory.h"
@@ -99,12 +100,22 @@ static bool choose_driver(Call *call) {
     return !board || instance_attack_graph(call->instance, &call->attack_graph, &call->error);
 }
 
+static Gap make_gap(const Call *call) {
+    Weight total = call->instance->shape.total_weight;
+    double gap = call->caller.gap;
+    return (Gap){gap < (double)total ? MIN((Weight)gap, total) : total,
+                 (int)round(call->caller.relative_gap * WHOLE_GAP), wants_cover(call) ? total : 0};
+}
+
 static Goal make_goal(Call *call) {
-    Goal goal = {.enough = NO_TARGET, .context = call};
+    Goal goal = {.enough = NO_TARGET,
+                 .context = call,
+                 .tolerance = {make_gap(call), .copies = 1},
+                 .descend = call->options.at_least < 0};
     if (call->caller.on_solution) goal.report = relay_solution;
-    if (call->caller.at_least < 0) return goal;
+    if (call->options.at_least < 0) return goal;
     /* No set weighs more than all vertices, and a target near INT64_MAX would overflow. */
-    goal.enough = MIN(call->caller.at_least, call->instance->shape.total_weight + 1);
+    goal.enough = MIN(call->options.at_least, call->instance->shape.total_weight + 1);
     goal.floor = MAX(goal.enough - 1, 0);
     return goal;
 }
@@ -118,6 +129,8 @@ bool call_begin(Call *call, const coclique_instance *instance, const coclique_op
     call->options.on_progress = call->caller.on_progress ? relay_progress : NULL;
     call->options.on_warning = call->caller.on_warning ? relay_warning : NULL;
     call->options.on_solution = NULL;
+    if (call->caller.has_at_most)
+        call->options.at_least = MAX(instance->shape.total_weight - call->caller.at_most, 0);
     if (!call->options.proof) call->options.proof_format = COCLIQUE_PROOF_NATIVE;
     call->options.context = call;
     monitor_start(&call->monitor, &call->options);
@@ -140,8 +153,11 @@ bool call_begin(Call *call, const coclique_instance *instance, const coclique_op
 
 static coclique_status status_of(const Call *call) {
     const Answer *answer = &call->answer;
-    int64_t target = call->caller.at_least;
-    if (target < 0) return answer->upper == answer->weight ? COCLIQUE_OPTIMAL : COCLIQUE_STOPPED;
+    int64_t target = call->options.at_least;
+    if (target < 0 && answer->upper == answer->weight) return COCLIQUE_OPTIMAL;
+    if (target < 0)
+        return answer->upper <= goal_limit(&call->goal, answer->weight) ? COCLIQUE_WITHIN_GAP
+                                                                        : COCLIQUE_STOPPED;
     if (answer->weight >= target) return COCLIQUE_FEASIBLE;
     return answer->upper < target ? COCLIQUE_INFEASIBLE : COCLIQUE_STOPPED;
 }

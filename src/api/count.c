@@ -2,6 +2,7 @@
 #include "engine/solve/count.h"
 
 #include "api/call.h"
+#include "api/options.h"
 #include "base/memory.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
 static bool relay_set(void *context, const int *vertices, int count) {
     const Listener *listener = context;
     Call *call = listener->call;
-    Answer answer = {(int *)vertices, count, call->answer.weight, call->answer.upper};
+    Answer answer = {(int *)vertices, count, call->answer.weight, .upper = call->answer.upper};
     coclique_set set;
     int64_t value;
     call->failed = !call_translate(call, &answer, &set, &value, &call->failure);
@@ -21,9 +22,10 @@ static bool relay_set(void *context, const int *vertices, int count) {
 
 static bool check_countable(Call *call) {
     const coclique_options *options = &call->caller;
-    if (options->at_least >= 0 || options->proof || options->check || options->checkpoint)
+    if (options->at_least >= 0 || options->has_at_most || options_have_gap(options) ||
+        options->proof || options->check || options->checkpoint)
         return FAIL(&call->error, COCLIQUE_ERROR_ARGUMENT,
-                    "counting takes no target, certificate or checkpoint");
+                    "counting takes no target, gap, certificate or checkpoint");
     return call->instance->shape.vertices <= MAX_PROBLEM_VERTICES ||
            FAIL(&call->error, COCLIQUE_ERROR_LIMIT, "counting holds at most %d vertices, not %d",
                 MAX_PROBLEM_VERTICES, call->instance->shape.vertices);

@@ -62,6 +62,8 @@ bool coclique_export(const coclique_instance *instance, const coclique_options *
     if (!check_request(instance, path, error) || !options_accept(given, &options, error) ||
         (options.start && !instance_holds(instance, options.start, error)))
         return false;
+    if (options.has_at_most)
+        return FAIL(error, COCLIQUE_ERROR_ARGUMENT, "a model cannot have an \"at most\" target");
     Export request = {.objective = options.objective,
                       .at_least = options.at_least,
                       .cuts = options.cuts,

@@ -33,7 +33,7 @@ static void report(coclique_jobs *jobs, const Manifest *manifest, Tally *tally) 
     jobs->cpu_seconds = tally->total_seconds;
     jobs->estimated_seconds = 1e-6 * (double)manifest->planned_microseconds;
     jobs->objective = manifest->question.objective;
-    jobs->at_least = manifest->question.at_least;
+    jobs->at_least = jobs->objective == COCLIQUE_COVER ? -1 : manifest->question.at_least;
     jobs->longest_seconds = tally->longest_seconds;
     jobs->check |= manifest->question.check;
     tally->left = NULL;
@@ -53,6 +53,9 @@ static bool inherit(const Manifest *manifest, const coclique_options *given,
     const Question *question = &manifest->question;
     options->objective = question->objective;
     options->at_least = question->at_least;
+    options->has_at_most = false;
+    options->gap = (double)question->gap.absolute;
+    options->relative_gap = (double)question->gap.relative / WHOLE_GAP;
     options->cuts = question->cuts;
     options->seed = question->seed;
     options->bound = manifest->bound;
@@ -199,8 +202,15 @@ static bool begin_collecting(Call *call, const char *folder, const Manifest *man
                              const coclique_options *given, coclique_jobs *jobs) {
     coclique_options options;
     if (!inherit(manifest, given, &options, &call->error) ||
-        (!jobs->instance && !(jobs->instance = load_instance(folder, manifest, &call->error))) ||
-        !call_begin(call, jobs->instance, &options) || !evidence_prepare(call, true, folder))
+        (!jobs->instance && !(jobs->instance = load_instance(folder, manifest, &call->error))))
+        return false;
+    jobs->at_most = -1;
+    if (options.objective == COCLIQUE_COVER && options.at_least >= 0) {
+        options.has_at_most = true;
+        options.at_most = jobs->at_most = jobs->instance->shape.total_weight - options.at_least;
+        options.at_least = -1;
+    }
+    if (!call_begin(call, jobs->instance, &options) || !evidence_prepare(call, true, folder))
         return false;
     if ((options.proof && !manifest->question.proof) ||
         (options.check && !question_is_logged(&manifest->question)))

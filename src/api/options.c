@@ -19,8 +19,17 @@ static const char *complaint(const coclique_options *options) {
     if (!(options->checkpoint_every >= 0))
         return "the time between checkpoints must be 0 or more seconds";
     if (options->objective == COCLIQUE_COVER && options->at_least >= 0)
-        return "\"at least\" does not go with covers, which can always be made larger; a cover of "
-               "weight at most K exists just if an independent set of the total weight less K does";
+        return "\"at least\" does not go with covers, which can always be made larger; ask for "
+               "\"at "
+               "most\" instead";
+    if (options->has_at_most && options->objective != COCLIQUE_COVER)
+        return "\"at most\" is for covers, as other sets can always be made smaller";
+    if (options->has_at_most && options->at_most < 0) return "\"at most\" must be 0 or more";
+    if (!(options->gap >= 0)) return "the gap must be 0 or more";
+    if (!(options->relative_gap >= 0 && options->relative_gap <= 1))
+        return "a relative gap must be from 0 to 100%";
+    if (options_have_gap(options) && (options->at_least >= 0 || options->has_at_most))
+        return "a gap does not go with \"at least\" or \"at most\", which ask for a yes or a no";
     return NULL;
 }
 

@@ -87,7 +87,7 @@ static void use_receipt(Pass *pass) {
 
 static void check_lemma_record(Pass *pass) {
     int tag = pass->tag;
-    bool is_boundary = tag == '[' || tag == ']' || tag == 'G' || tag == 'E';
+    bool is_boundary = tag == '[' || tag == ']' || tag == 'G' || tag == 'W' || tag == 'E';
     REQUIRE(!is_boundary || pass->in_piece == (tag == ']'),
             pass->in_piece ? "a piece is still open" : "no piece is open");
     REQUIRE(!reading_pieces(pass) || pass->in_piece || tag == '[', "only pieces may stand here");
@@ -114,6 +114,9 @@ static void check_lemma_record(Pass *pass) {
         break;
     case 'G':
         use_receipt(pass);
+        break;
+    case 'W':
+        checker_change_attempt(&pass->checker);
         break;
     case 'E':
         checker_end_lemma(&pass->checker);

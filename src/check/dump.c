@@ -178,6 +178,10 @@ static void dump_receipt(Dump *dump) {
 static void dump_record(Dump *dump, int tag) {
     switch (tag) {
     case 'A':
+    case 'M':
+        break;
+    case 'W':
+        fputs(record_number(dump) ? " anew" : " resumed", dump->text);
         break;
     case 'B':
     case 'S':
@@ -210,6 +214,7 @@ static void dump_record(Dump *dump, int tag) {
     }
     if (tag == 'D') show(dump, " by ", record_number(dump));
     if (tag == 'P' && record_number(dump)) fputs(" with the lemma", dump->text);
+    if (tag == 'C') show_list(dump, " ", record_number(dump), record_number);
     if (tag == 'Q') show_list(dump, " solution ", record_number(dump), record_number);
 }
 

@@ -1,5 +1,5 @@
 core_sources += files('task.c', 'board/board.c')
 core_sources += files(
   'graph/clique.c', 'graph/core.c', 'graph/graph.c', 'graph/independent.c', 'graph/neighbourhood.c',
-  'graph/reduced.c', 'graph/run.c',
+  'graph/parts.c', 'graph/reduced.c', 'graph/run.c', 'graph/twins.c',
 )

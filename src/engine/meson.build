@@ -26,6 +26,7 @@ core_sources += files(
   'search/search.c', 'search/set_orbit.c', 'search/split.c', 'search/symmetry.c', 'search/tree.c',
 )
 core_sources += files(
-  'solve/count.c', 'solve/forecast.c', 'solve/plan.c', 'solve/problem.c', 'solve/run.c',
+  'solve/count.c', 'solve/descent.c', 'solve/forecast.c', 'solve/pace.c', 'solve/plan.c',
+  'solve/problem.c', 'solve/run.c',
 )
 core_sources += files('threads/placement.c', 'threads/quota.c')

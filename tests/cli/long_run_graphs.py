@@ -22,6 +22,19 @@ def write_components(name, seed, count=3, size=125, density=0.13, weighted=False
     Path(name).write_text("\n".join(lines + [f"e {u} {v}" for u, v in edges]) + "\n")
 
 
+def write_twins(name, seed, count, weighted=False, size=125, density=0.13):
+    """Writes `count` copies of one random component, each in an order of its own."""
+    chance = random.Random(seed)
+    edges = [(u, v) for v in range(size) for u in range(v) if chance.random() < density]
+    weights = [chance.randint(5, 9) for _ in range(size * weighted)]
+    lines = [f"p edge {count * size} {count * len(edges)}"]
+    for first in range(1, count * size, size):
+        number = chance.sample(range(first, first + size), size)
+        lines += [f"n {number[v]} {weight}" for v, weight in enumerate(weights)]
+        lines += [f"e {number[u]} {number[v]}" for u, v in edges]
+    Path(name).write_text("\n".join(lines) + "\n")
+
+
 def certified(checker, *arguments):
     """The bounds that a certificate proves."""
     finished = subprocess.run([checker, *arguments, "--json"], capture_output=True, text=True)

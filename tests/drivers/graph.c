@@ -86,7 +86,8 @@ static void run(Trial *trial) {
                      .threads = MAX(trial->threads, 1),
                      .monitor = &trial->monitor,
                      .error = &error};
-    Goal goal = {trial->floor, trial->enough ? trial->enough : NO_TARGET, on_report, trial};
+    Goal goal = {trial->floor, trial->enough ? trial->enough : NO_TARGET, on_report,
+                 .context = trial};
     Answer answer = {.vertices = NEW(int, trial->graph->vertices)};
     cr_assert(answer.vertices);
     if (trial->warm) warm_start(trial, &answer);

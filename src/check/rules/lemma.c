@@ -14,12 +14,14 @@ void lemma_begin(Lemma *lemma, Remainder *graph, const List *part) {
     remainder_matrix(graph, part, lemma->conflicts, lemma->words);
     for (int i = 0; i < lemma->vertices; i++)
         lemma->total += lemma->weight[i] = graph->weight[part->vertex[i]];
+    lemma->other_bound = lemma->noted = lemma->total;
 }
 
 void lemma_destroy(Lemma *lemma) {
     for (Lemma *earlier; lemma; lemma = earlier) {
         earlier = lemma->earlier;
         tdestroy(lemma->obligations, free);
+        tdestroy(lemma->other_obligations, free);
         pthread_mutex_destroy(&lemma->lock);
         free(lemma->conflicts);
         free(lemma->weight);
@@ -73,6 +75,16 @@ void rule_row(Lemma *lemma, const List *members, int limit, const Lemma *source)
     lemma->members += members->count;
 }
 
+void require_copy(const Lemma *source, const Lemma *copy) {
+    REQUIRE(copy->vertices == source->vertices, "the copy and its lemma differ in size");
+    for (int v = 0; v < copy->vertices; v++) {
+        REQUIRE(copy->weight[v] <= source->weight[v], "entry %d is heavier than in the lemma", v);
+        for (int i = 0; i < copy->words; i++)
+            REQUIRE(!(lemma_conflicts(source, v)[i] & ~lemma_conflicts(copy, v)[i]),
+                    "entry %d lacks a conflict that it has in the lemma", v);
+    }
+}
+
 /* A permutation that maps conflicts to conflicts also maps the other pairs to other pairs. */
 void require_automorphism(const Lemma *lemma, const int *image, uint64_t *seen) {
     for (int v = 0; v < lemma->vertices; v++) {
@@ -116,14 +128,35 @@ void lemma_note_limit(Lemma *lemma, int64_t limit) {
     pthread_mutex_unlock(&lemma->lock);
 }
 
+/* A walk takes no context. A node of the search tree starts with a pointer to its item. */
+static _Thread_local int64_t highest_reach;
+
+static void note_reach(const void *node, VISIT visit, int depth) {
+    (void)visit, (void)depth;
+    highest_reach = MAX(highest_reach, (*(Obligation *const *)node)->bound);
+}
+
+/* Each attempt is a proof of its own, which could have ended here. */
+void rule_change_attempt(Lemma *lemma, bool anew) {
+    highest_reach = lemma->bound;
+    twalk(lemma->obligations, note_reach);
+    lemma->noted = MIN(lemma->noted, highest_reach);
+    void *obligations = lemma->other_obligations;
+    int64_t bound = lemma->other_bound;
+    lemma->other_obligations = lemma->obligations;
+    lemma->other_bound = lemma->bound;
+    if (anew) tdestroy(obligations, free);
+    lemma->obligations = anew ? NULL : obligations;
+    lemma->bound = anew ? 0 : bound;
+}
+
 void rule_end_lemma(Lemma *lemma, int64_t bound) {
-    REQUIRE(bound >= MIN(lemma->bound, lemma->total),
+    REQUIRE(bound >= MIN(lemma->bound, lemma->noted),
             "the lemma claims %lld, but a stream worked with the limit %lld", (long long)bound,
             (long long)lemma->bound);
     while (lemma->obligations) {
-        /* A node of the search tree starts with a pointer to its item. */
         Obligation *open = *(Obligation **)lemma->obligations;
-        REQUIRE(bound >= open->bound,
+        REQUIRE(bound >= MIN(open->bound, lemma->noted),
                 "the lemma claims %lld, but obligation %llu is still open, with the bound %lld",
                 (long long)bound, (unsigned long long)open->number, (long long)open->bound);
         free(lemma_take_obligation(lemma, open->number));

@@ -53,6 +53,11 @@ typedef struct Lemma {
 
     pthread_mutex_t lock; /* guards `obligations` and `bound` */
     void *obligations;    /* a search tree, by number */
+
+    /* The attempt that waits, and the least bound that one has had when it was left. */
+    void *other_obligations;
+    int64_t other_bound, noted;
+
     struct Lemma *earlier;
 } Lemma;
 
@@ -84,7 +89,12 @@ Obligation *lemma_take_obligation(Lemma *lemma, uint64_t number);
 
 void lemma_note_limit(Lemma *lemma, int64_t limit);
 
-/* Every stream must have ended. */
+/* Every vertex of `copy` must be no heavier than the same of `source`, and have its conflicts. */
+void require_copy(const Lemma *source, const Lemma *copy);
+
+/* For both, every stream must have ended. With `anew`, the first leaves nothing open, and the
+ * caller must open the root. */
+void rule_change_attempt(Lemma *lemma, bool anew);
 void rule_end_lemma(Lemma *lemma, int64_t bound);
 
 #endif

@@ -35,6 +35,7 @@ void checker_begin(Checker *checker, const CheckInstance *instance, Records *rec
 void checker_destroy(Checker *checker) {
     lemma_destroy(checker->open);
     lemma_destroy(checker->kept);
+    lemma_destroy(checker->ended);
     remainder_destroy(&checker->graph);
     free(checker->part.vertex);
     free(checker->list.vertex);
@@ -49,18 +50,35 @@ static void begin_lemma(Checker *checker) {
     lemma_put_obligation(checker->open, stack_new_root(checker->open, 0, 0));
 }
 
+static const Lemma *kept_lemma(const Checker *checker, int64_t number) {
+    const Lemma *lemma = checker->kept;
+    while (lemma && lemma->number != number) lemma = lemma->earlier;
+    REQUIRE(lemma, "lemma %lld has not been finished and kept", (long long)number);
+    return lemma;
+}
+
 void checker_read_rows(Checker *checker) {
     Lemma *lemma = checker->open;
     lemma_drop_rows(lemma);
     for (int64_t count = records_number(checker->records, INT32_MAX); count > 0; count--) {
         int limit = (int)records_number(checker->records, INT32_MAX);
         int64_t number = records_number(checker->records, INT64_MAX) - 1;
-        const Lemma *source = number < 0 ? NULL : checker->kept;
-        while (source && source->number != number) source = source->earlier;
-        REQUIRE(source || number < 0, "lemma %lld has not been finished and kept",
-                (long long)number);
+        const Lemma *source = number < 0 ? NULL : kept_lemma(checker, number);
         rule_row(lemma, read_list(checker, &checker->list, lemma->vertices), limit, source);
     }
+}
+
+void checker_change_attempt(Checker *checker) {
+    bool anew = records_number(checker->records, 1);
+    rule_change_attempt(checker->open, anew);
+    if (anew) lemma_put_obligation(checker->open, stack_new_root(checker->open, 0, 0));
+}
+
+static void keep_lemma(Checker *checker) {
+    REQUIRE(checker->ended, "no lemma has just ended that is not kept");
+    checker->ended->earlier = checker->kept;
+    checker->kept = checker->ended;
+    checker->ended = NULL;
 }
 
 void checker_end_lemma(Checker *checker) {
@@ -68,12 +86,24 @@ void checker_end_lemma(Checker *checker) {
     rule_end_lemma(lemma, records_number(checker->records, INT64_MAX));
     checker->bound = lemma->bound;
     checker->open = NULL;
-    if (checker->keep) {
-        lemma->earlier = checker->kept;
-        checker->kept = lemma;
-    } else {
-        lemma_destroy(lemma);
-    }
+    checker->ended = lemma;
+    if (checker->keep) keep_lemma(checker);
+}
+
+static void forget_ended(Checker *checker) {
+    lemma_destroy(checker->ended);
+    checker->ended = NULL;
+}
+
+/* The copy stands in `ended` meanwhile, so that a rejection frees it. */
+static void add_copy(Checker *checker) {
+    const Lemma *source = kept_lemma(checker, records_number(checker->records, INT64_MAX));
+    read_list(checker, &checker->part, checker->graph.vertices);
+    CREATE(checker->ended, 1);
+    lemma_begin(checker->ended, &checker->graph, &checker->part);
+    require_copy(source, checker->ended);
+    rule_add_lemma(&checker->graph, &checker->part, MIN(source->bound, checker->ended->total));
+    forget_ended(checker);
 }
 
 static void peel(Checker *checker, int64_t bound) {
@@ -105,7 +135,14 @@ void checker_read_record(Checker *checker, int tag) {
     List *list = &checker->list;
     int64_t bound = checker->bound;
     checker->bound = -1;
+    if (tag != 'M') forget_ended(checker);
     switch (tag) {
+    case 'M':
+        keep_lemma(checker);
+        break;
+    case 'C':
+        add_copy(checker);
+        break;
     case 'D': {
         int v = read_instance_vertex(checker);
         rule_dominated(graph, v, read_instance_vertex(checker), list);

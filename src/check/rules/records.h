@@ -22,6 +22,7 @@ typedef struct {
     Remainder graph;
     Lemma *open;   /* or NULL */
     Lemma *kept;   /* finished lemmas that rows may rest on, latest first */
+    Lemma *ended;  /* by the record before, unless it was kept; or NULL */
     bool keep;     /* the open one is to join them */
     List part;     /* the vertices of the latest lemma */
     int64_t bound; /* of the latest lemma, if the record before this one ended it; else -1 */
@@ -38,8 +39,10 @@ void checker_destroy(Checker *checker);
 /* Each of these reads what follows a record's tag. The first is for when no lemma is open. */
 void checker_read_record(Checker *checker, int tag);
 
-/* Every block before these must have been run, and for the second every stream must have ended. */
+/* Every block before these must have been run, and for the last two every stream must have
+ * ended. */
 void checker_read_rows(Checker *checker);
+void checker_change_attempt(Checker *checker);
 void checker_end_lemma(Checker *checker);
 
 #endif

@@ -93,6 +93,9 @@ static bool resolve(Request *request, coclique_error *error) {
         return WRONG_USAGE(error, "--clique and --cover exclude each other");
     if (request->clique) options->objective = COCLIQUE_CLIQUE;
     if (request->cover) options->objective = COCLIQUE_COVER;
+    options->has_at_most = options->at_most >= 0;
+    if (options->has_at_most && !request->cover)
+        return WRONG_USAGE(error, "--at-most needs --cover; other sets take --at-least");
     if (options->proof_format != COCLIQUE_PROOF_NATIVE && !options->proof)
         return WRONG_USAGE(error, "--proof-format needs --proof FILE");
     if (request->command == SOLVE && options->checkpoint_every > 0 && !options->checkpoint)
@@ -110,6 +113,7 @@ static bool asks_for_help(const char *word) {
 
 bool request_parse(Request *request, int count, char **arguments, coclique_error *error) {
     *request = (Request){.command = NO_COMMAND, .options = COCLIQUE_OPTIONS_INIT};
+    request->options.at_most = -1;
     if (count < 2)
         return WRONG_USAGE(error, "a command is needed, as in: coclique solve queens:8,3");
     const char *first = arguments[1];

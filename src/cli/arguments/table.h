@@ -27,6 +27,7 @@ typedef enum {
     INTEGER, /* int, from `least` to `most` */
     LARGE,   /* int64_t or uint64_t, from `least` to `most` */
     SECONDS, /* double */
+    GAP,     /* the options, of which it sets the gap or, with %, the relative one */
 } Kind;
 
 typedef struct {

@@ -65,6 +65,18 @@ static bool parse_seconds(const Option *option, const char *text, double *second
                        text);
 }
 
+static bool parse_gap(const Option *option, const char *text, coclique_options *options,
+                      coclique_error *error) {
+    char *end;
+    double number = strtod(text, &end);
+    bool relative = *end == '%', read = end != text;
+    *(relative ? &options->relative_gap : &options->gap) = relative ? number / 100 : number;
+    if (read && !end[relative] && isfinite(number) && number >= 0 && (!relative || number <= 100))
+        return true;
+    return WRONG_USAGE(error, "%s takes a number from 0 on, or a share from 0%% to 100%%, not '%s'",
+                       option->name, text);
+}
+
 bool value_store(const Option *option, const char *text, Request *request, coclique_error *error) {
     void *field = (char *)request + option->field;
     uint64_t number;
@@ -93,6 +105,8 @@ bool value_store(const Option *option, const char *text, Request *request, cocli
         return true;
     case LARGE:
         return parse_whole(option, text, field, error);
+    case GAP:
+        return parse_gap(option, text, field, error);
     case SECONDS:
         return parse_seconds(option, text, field, error);
     }

@@ -77,9 +77,11 @@ static void print_status(FILE *file, const Request *request, coclique_status sta
     report_label(file, "status");
     print_styled(file, status == COCLIQUE_STOPPED ? YELLOW : GREEN, coclique_status_name(status));
     if (status == COCLIQUE_STOPPED) fputs(", with the question still open", file);
+    const coclique_options *options = &request->options;
     if (status == COCLIQUE_FEASIBLE || status == COCLIQUE_INFEASIBLE)
-        fprintf(file, ": %s set reaches %" PRId64, status == COCLIQUE_FEASIBLE ? "a" : "no",
-                request->options.at_least);
+        fprintf(file, ": %s %s %" PRId64, status == COCLIQUE_FEASIBLE ? "a" : "no",
+                options->has_at_most ? "cover is within" : "set reaches",
+                options->has_at_most ? options->at_most : options->at_least);
     fputc('\n', file);
 }
 

@@ -109,7 +109,7 @@ static bool polish(const Driver *driver, const Board *board, const Problem *prob
 }
 
 static bool settled(const Goal *goal, const Answer *answer) {
-    return answer->weight >= goal->enough || answer->upper <= MAX(answer->weight, goal->floor);
+    return answer->weight >= goal->enough || answer->upper <= goal_limit(goal, answer->weight);
 }
 
 /* ---- Lemmas on smaller boards */
@@ -269,7 +269,9 @@ static bool drive(Driver *driver, Unpacker *position, Answer *answer) {
     report(driver, answer);
     int lemma = NO_LEMMA;
     if (solver->resuming || !settled(goal, answer) || one_lemma_only(solver)) {
-        Goal relayed = {goal->floor, goal->enough, report, driver};
+        Goal relayed = *goal;
+        relayed.report = report;
+        relayed.context = driver;
         if (!search_board(driver, driver->whole, &relayed, answer, &lemma)) return false;
         report(driver, answer);
     }

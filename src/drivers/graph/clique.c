@@ -86,7 +86,8 @@ static bool search_neighbourhood(Peeler *peeler, Weight own, Weight *bound) {
     Problem problem;
     if (!neighbourhood_copy(&peeler->neighbourhood, &problem, run->solver->error)) return false;
     Weight enough = run->goal->enough == NO_TARGET ? NO_TARGET : run->goal->enough - own;
-    Goal goal = {graph_run_floor(run) - own, enough, hear, peeler};
+    Goal goal = {graph_run_floor(run) - own, enough, hear, peeler,
+                 .tolerance = {run->goal->tolerance.gap, 1, own, own}};
     Answer part = {.vertices = NEW(int, problem.vertices),
                    .upper = weight_from(&peeler->order.later, peeler->rank) - own};
     Posing posing = {{pack_position, peeler}, .prepare = true};

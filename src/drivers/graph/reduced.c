@@ -2,6 +2,35 @@
 
 #include "base/memory.h"
 
+Weight reduced_weight(const Reduced *reduced, int component) {
+    Weight weight = 0;
+    for (int v = reduced_first(reduced, component); v < reduced_first(reduced, component + 1); v++)
+        weight += reduced->best[v] ? reduced->components.graph.weight[v] : 0;
+    return weight;
+}
+
+void reduced_offer_lifted(const Reduced *reduced, const Graph *instance, Answer *answer) {
+    Weight weight = 0;
+    for (int v = 0; v < reduced->vertices; v++)
+        weight += reduced->lifted[v] ? instance->weight[reduced_origin(reduced, v)] : 0;
+    if (weight <= answer->weight) return;
+    answer->weight = weight;
+    answer->count = 0;
+    for (int v = 0; v < reduced->vertices; v++)
+        if (reduced->lifted[v]) answer->vertices[answer->count++] = reduced_origin(reduced, v);
+}
+
+void reduced_offer_best(const Reduced *reduced, const Graph *instance, Answer *answer) {
+    if (reduced->lower <= answer->weight) return;
+    memset(reduced->lifted, 0, (size_t)reduced->vertices);
+    for (int v = 0; v < reduced->components.graph.vertices; v++)
+        reduced->lifted[reduced->components.origin[v]] = reduced->best[v];
+    lift_by_steps(reduced->step, reduced->steps, reduced->lifted);
+    reduced_offer_lifted(reduced, instance, answer);
+}
+
+/* ---- Storing */
+
 static void pack_step(Packer *packer, LiftStep step) {
     pack_number(packer, step.kind);
     pack_number(packer, (uint64_t)step.v);
@@ -24,7 +53,6 @@ static void pack_component(Packer *packer, const Reduced *reduced, int component
     int first = reduced->components.first[component],
         end = reduced->components.first[component + 1];
     pack_number(packer, (uint64_t)(end - first));
-    pack_number(packer, (uint64_t)reduced->partition.bound[component]);
     for (int v = first; v < end; v++) {
         pack_number(packer, (uint64_t)reduced->components.origin[v]);
         pack_number(packer, (uint64_t)graph->weight[v]);
@@ -44,7 +72,6 @@ static void unpack_component(Unpacker *unpacker, Reduced *reduced, int component
     int end = reduced->components.first[component + 1] =
         first + (int)unpack_number(unpacker, (uint64_t)(graph->vertices - first));
     Weight room = MAX_TOTAL_WEIGHT;
-    reduced->partition.bound[component] = (Weight)unpack_number(unpacker, (uint64_t)reduced->upper);
     for (int v = first; v < end; v++) {
         reduced->components.origin[v] =
             (int)unpack_number(unpacker, (uint64_t)reduced->vertices - 1);
@@ -61,28 +88,87 @@ static void unpack_component(Unpacker *unpacker, Reduced *reduced, int component
     }
 }
 
-void pack_reduced(Packer *packer, const Reduced *reduced) {
+/* A leader with its twins. */
+static void pack_family(Packer *packer, const Reduced *reduced, int leader) {
+    const Part *part = &reduced->part[leader];
+    pack_number(packer, (uint64_t)part->upper);
+    pack_number(packer, (uint64_t)part->lemma + 1);
+    pack_number(packer, (uint64_t)part->copies - 1);
+    pack_number(packer, part->patience);
+    pack_number(packer, (uint64_t)part->gain);
+    pack_component(packer, reduced, leader);
+    for (int twin = part->next_twin; twin; twin = reduced->part[twin].next_twin) {
+        int first = reduced_first(reduced, twin);
+        pack_component(packer, reduced, twin);
+        for (int v = first; v < reduced_first(reduced, twin + 1); v++)
+            pack_number(packer, (uint64_t)(reduced->image[v] - first));
+    }
+}
+
+/* Returns the component after them. */
+static int unpack_family(Unpacker *unpacker, Reduced *reduced, int leader, size_t entries) {
+    Part *part = &reduced->part[leader];
+    part->upper = (Weight)unpack_number(unpacker, (uint64_t)reduced->upper);
+    part->lemma = (int)unpack_number(unpacker, INT32_MAX) - 1;
+    part->copies =
+        (int)unpack_number(unpacker, (uint64_t)(reduced->components.count - leader - 1)) + 1;
+    unpack_require(unpacker, part->upper <= reduced->upper / part->copies);
+    part->patience = unpack_number(unpacker, INT64_MAX / 4);
+    part->gain = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+    unpack_component(unpacker, reduced, leader, entries);
+    for (int twin = leader + 1; twin < leader + part->copies; twin++) {
+        reduced->part[twin - 1].next_twin = twin;
+        unpack_component(unpacker, reduced, twin, entries);
+        int first = reduced_first(reduced, twin), size = reduced_size(reduced, twin);
+        if (!unpack_require(unpacker, size == reduced_size(reduced, leader))) break;
+        for (int v = first; v < first + size; v++)
+            reduced->image[v] = first + (int)unpack_number(unpacker, (uint64_t)size - 1);
+    }
+    return leader + part->copies;
+}
+
+static void pack_steps(Packer *packer, const Reduced *reduced) {
     const Components *components = &reduced->components;
-    const Graph *graph = &components->graph;
-    int settled = components->first[reduced->current];
+    size_t steps = reduced->steps;
+    for (int c = 0; c < components->count; c++)
+        for (int v = components->first[c]; v < components->first[c + 1]; v++)
+            steps += reduced->part[c].settled && reduced->best[v];
+    pack_number(packer, steps);
+    for (size_t i = 0; i < reduced->steps; i++) pack_step(packer, reduced->step[i]);
+    for (int c = 0; c < components->count; c++)
+        for (int v = components->first[c]; v < components->first[c + 1]; v++)
+            if (reduced->part[c].settled && reduced->best[v])
+                pack_step(packer, (LiftStep){LIFT_TAKE, .v = components->origin[v]});
+}
+
+static void pack_components(Packer *packer, const Reduced *reduced) {
+    const Components *components = &reduced->components;
+    const size_t *start = components->graph.start;
+    uint64_t count = 0, vertices = 0, entries = 0;
+    for (int c = 0; c < components->count; c++) {
+        if (reduced->part[c].settled) continue;
+        count++;
+        vertices += (uint64_t)reduced_size(reduced, c);
+        entries += start[components->first[c + 1]] - start[components->first[c]];
+    }
+    pack_number(packer, count);
+    pack_number(packer, vertices);
+    pack_number(packer, entries);
+    pack_family(packer, reduced, reduced->current);
+    for (int c = 0; c < components->count; c++)
+        if (c != reduced->current && reduced->part[c].copies && !reduced->part[c].settled)
+            pack_family(packer, reduced, c);
+}
+
+void pack_reduced(Packer *packer, const Reduced *reduced) {
     pack_number(packer, (uint64_t)reduced->vertices);
     pack_number(packer, reduced->origin != NULL);
     if (reduced->origin) pack_list(packer, reduced->origin, reduced->vertices);
     pack_number(packer, (uint64_t)reduced->lower);
     pack_number(packer, (uint64_t)reduced->upper);
     pack_number(packer, (uint64_t)reduced->floor);
-
-    size_t steps = reduced->steps;
-    for (int v = 0; v < settled; v++) steps += reduced->best[v];
-    pack_number(packer, steps);
-    for (size_t i = 0; i < reduced->steps; i++) pack_step(packer, reduced->step[i]);
-    for (int v = 0; v < settled; v++)
-        if (reduced->best[v]) pack_step(packer, (LiftStep){LIFT_TAKE, .v = components->origin[v]});
-
-    pack_number(packer, (uint64_t)(components->count - reduced->current));
-    pack_number(packer, (uint64_t)(graph->vertices - settled));
-    pack_number(packer, graph->start[graph->vertices] - graph->start[settled]);
-    for (int c = reduced->current; c < components->count; c++) pack_component(packer, reduced, c);
+    pack_steps(packer, reduced);
+    pack_components(packer, reduced);
 }
 
 static void unpack_components(Unpacker *unpacker, Reduced *reduced) {
@@ -96,14 +182,17 @@ static void unpack_components(Unpacker *unpacker, Reduced *reduced) {
         count,
         NEW(int, count + 1),
         true};
-    reduced->partition = (Partition){NEW(int, vertices), NEW(bool, vertices), NEW(Weight, count)};
+    reduced->partition = (Partition){NEW(int, vertices), NEW(bool, vertices), NULL};
+    reduced->part = NEW(Part, count);
+    reduced->image = NEW(int, vertices);
+    reduced->lifted = NEW(bool, reduced->vertices);
     reduced->best = NEW(bool, vertices);
     unpacker->out_of_memory |= !graph->start || !graph->neighbour || !graph->weight ||
                                !components->origin || !components->first || !reduced->best ||
                                !reduced->partition.member || !reduced->partition.last ||
-                               !reduced->partition.bound;
-    for (int c = 0; c < count && unpacker_sound(unpacker); c++)
-        unpack_component(unpacker, reduced, c, entries);
+                               !reduced->part || !reduced->image || !reduced->lifted;
+    for (int c = 0; c < count && unpacker_sound(unpacker);)
+        c = unpack_family(unpacker, reduced, c, entries);
     if (unpack_require(unpacker, count > 0))
         unpack_require(unpacker, components->first[count] == vertices &&
                                      components->first[1] <= MAX_PROBLEM_VERTICES);
@@ -130,5 +219,8 @@ void reduced_destroy(Reduced *reduced) {
     free(reduced->step);
     components_destroy(&reduced->components);
     partition_destroy(&reduced->partition);
+    free(reduced->part);
     free(reduced->best);
+    free(reduced->image);
+    free(reduced->lifted);
 }

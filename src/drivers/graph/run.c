@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-Weight graph_run_floor(const GraphRun *run) { return MAX(run->goal->floor, run->answer->weight); }
+Weight graph_run_floor(const GraphRun *run) { return goal_limit(run->goal, run->answer->weight); }
 
 bool graph_run_over(GraphRun *run) {
     if (!run->effort.stopped &&

@@ -68,10 +68,17 @@ void proof_take(Proof *proof, int v) { PUT(proof, 'T', v); }
 void proof_transfer(Proof *proof, int v) { PUT(proof, 'X', v); }
 void proof_fold(Proof *proof, int v) { PUT(proof, 'F', v); }
 void proof_add_lemma(Proof *proof) { PUT(proof, 'A'); }
+void proof_keep_lemma(Proof *proof) { PUT(proof, 'M'); }
+void proof_change_attempt(Proof *proof, bool anew) { PUT(proof, 'W', anew); }
 void proof_peel(Proof *proof, int v, bool use_lemma) { PUT(proof, 'P', v, use_lemma); }
 
 void proof_clique(Proof *proof, const int *vertices, int count) {
     PUT(proof, 'K');
+    put_list(proof, vertices, count);
+}
+
+void proof_add_copy(Proof *proof, int lemma, const int *vertices, int count) {
+    PUT(proof, 'C', lemma);
     put_list(proof, vertices, count);
 }
 

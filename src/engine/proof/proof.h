@@ -81,6 +81,12 @@ void proof_clique(Proof *proof, const int *vertices, int count);
 /* Deletes the vertices of the lemma that has just ended, and adds its bound to the offset. */
 void proof_add_lemma(Proof *proof);
 
+/* Keeps the lemma that has just ended, as if that had been asked for at its beginning. */
+void proof_keep_lemma(Proof *proof);
+
+/* Like proof_add_lemma(), for a kept lemma whose vertex i is like vertices[i]. */
+void proof_add_copy(Proof *proof, int lemma, const int *vertices, int count);
+
 /* Deletes v after raising the ceiling to the offset, plus w(v), plus the weight of the vertices
  * left that do not conflict with v. With `use_lemma`, the bound of the lemma that has just ended
  * stands in for the weight of its vertices. Meant for clique problems, where those are few. */
@@ -107,7 +113,12 @@ ProofStream *proof_stream_open(Proof *proof, int index);
 /* Flushes and frees an idle stream. */
 void proof_stream_close(ProofStream *stream);
 
-/* `bound` is at least every limit of the lemma's streams and the bound of every open obligation. */
+/* Notes the bound that the lemma could end with, and turns to its other attempt, which with `anew`
+ * starts again from the root. Needs all streams closed, and no piece open. */
+void proof_change_attempt(Proof *proof, bool anew);
+
+/* `bound` has been noted, or is at least every limit of the lemma's streams and the bound of every
+ * open obligation. */
 void proof_lemma_end(Proof *proof, Weight bound);
 
 /* What streams write between these two stays in memory, and is dropped unless `keep` is set. Both

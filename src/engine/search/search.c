@@ -43,12 +43,16 @@ typedef struct {
 } Worker;
 
 Weight search_limit(const Search *search) {
-    return search->strategy->enumerate ? search->floor
-                                       : MAX(search->floor, search->incumbent.weight);
+    if (search->strategy->enumerate) return search->floor;
+    return MAX(search->floor, tolerance_limit(&search->tolerance, search->incumbent.weight));
+}
+
+static Weight under_ceiling(const Search *search, Weight bound) {
+    return search->ceiling ? MIN(bound, search->ceiling) : bound;
 }
 
 Weight search_upper_bound(const Search *search) {
-    return frontier_bound(&search->frontier, search_limit(search));
+    return under_ceiling(search, frontier_bound(&search->frontier, search_limit(search)));
 }
 
 void incumbent_set(Incumbent *incumbent, const int *vertices, int count, Weight weight) {
@@ -89,8 +93,10 @@ static bool offer(Team *team, const int *vertices, int count, Weight weight) {
         incumbent_set(&search->incumbent, vertices, count, weight);
         atomic_store(&team->limit, search_limit(search));
     }
+    bool done =
+        weight >= search->enough || (search->ceiling && search_limit(search) >= search->ceiling);
     pthread_mutex_unlock(&team->lock);
-    if (weight >= search->enough) halt(team);
+    if (done) halt(team);
     return better;
 }
 
@@ -113,7 +119,7 @@ static void tick(Worker *worker) {
     incumbent_set(copy, search->incumbent.vertices, search->incumbent.count, before);
     uint64_t nodes = search->nodes, work = search->work;
     pthread_mutex_unlock(&team->lock);
-    search->on_tick(search->context, copy, upper, nodes, work);
+    search->on_tick(search->context, copy, under_ceiling(search, upper), nodes, work);
     if (copy->weight > before) offer(team, copy->vertices, copy->count, copy->weight);
 }
 

@@ -7,6 +7,7 @@
 #include "engine/heuristic/local_search.h"
 #include "engine/proof/proof.h"
 #include "engine/search/explorer.h"
+#include "engine/search/tolerance.h"
 
 typedef struct {
     int *vertices; /* with room for every vertex */
@@ -23,6 +24,8 @@ typedef struct Search {
 
     Weight floor;  /* sets no heavier than this do not matter */
     Weight enough; /* a set this heavy ends the search */
+    Tolerance tolerance;
+    Weight ceiling; /* unless 0, a bound that has been proved in another way */
 
     /* The search pauses after this much work, or at this time on clock_seconds(); 0 for never. */
     uint64_t work_limit;

@@ -86,9 +86,8 @@ bool plan_prepare(Run *run, bool prepare) {
     return run_use_symmetry(run);
 }
 
-/* One pass within the budget, cut short as soon as the count so far exceeds `hopeless`. */
-static bool sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
-                   Estimate *estimate) {
+bool plan_sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
+                 Estimate *estimate) {
     Strategy strategy = run->strategy;
     strategy.create_bound = bound;
     Monitor *monitor = run->solver->monitor;
@@ -120,7 +119,7 @@ static bool refine_estimate(const Run *run, double budget, double *work) {
     bool symmetric = run->strategy.use_symmetry && run->problem->symmetries.count;
     if (!symmetric && !run->search.work) return true;
     Estimate estimate;
-    if (!sample(run, colouring_create, budget, *work, &estimate)) return false;
+    if (!plan_sample(run, colouring_create, budget, *work, &estimate)) return false;
     if (estimate.passes) *work = fmin(*work, estimate.work);
     return true;
 }
@@ -133,7 +132,7 @@ static bool try_fractional(Run *run, double colouring_work, uint64_t *probation)
     if (!refine_estimate(run, budget, &colouring_work)) return false;
     double fair = fmax(SAMPLE_SHARE * colouring_work, MIN_SAMPLE_WORK);
     Estimate fractional;
-    if (!sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional))
+    if (!plan_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional))
         return false;
     if (fractional.work > colouring_work || (!fractional.passes && fair <= 4 * budget)) return true;
     run->strategy.create_bound = fractional_create;
@@ -150,9 +149,9 @@ static bool try_slabs(Run *run, uint64_t *probation) {
     if (!chosen && slabs_must_fill(&run->problem->slabs, search_limit(&run->search))) {
         double budget = SLAB_SAMPLE_WORK + (double)run->search.work / TUNING_RATIO;
         Estimate slabs, fractional;
-        if (!sample(run, slab_bound_create, budget, INFINITY, &slabs)) return false;
+        if (!plan_sample(run, slab_bound_create, budget, INFINITY, &slabs)) return false;
         double fair = fmin(fmax(SLAB_SAMPLE_SHARE * slabs.work, MIN_SAMPLE_WORK), budget);
-        if (!sample(run, fractional_create, fair, slabs.work, &fractional)) return false;
+        if (!plan_sample(run, fractional_create, fair, slabs.work, &fractional)) return false;
         chosen = !fractional.passes || fractional.work > slabs.work;
     }
     run_use_bound(run, chosen ? COCLIQUE_BOUND_SLABS : COCLIQUE_BOUND_FRACTIONAL);
@@ -178,7 +177,7 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
     coclique_bound asked =
         run_is_plain(run) ? COCLIQUE_BOUND_FRACTIONAL : run->solver->options->bound;
     *probation = 0;
-    forecast_destroy(&run->forecast, run->solver->monitor);
+    if (!run->descending) forecast_destroy(&run->forecast, run->solver->monitor);
     if (asked == COCLIQUE_BOUND_AUTO && run->problem->slabs.count) return try_slabs(run, probation);
     run_use_bound(run, asked);
     if (asked >= COCLIQUE_BOUND_FRACTIONAL) return true;
@@ -190,4 +189,13 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
     if (rows_could_pay(run->problem, work + (double)run->search.work) && !find_rows(run))
         return false;
     return !run->problem->rows.count || try_fractional(run, work, probation);
+}
+
+/* A choice that a stop has cut short is not kept. */
+bool plan_choose_again(Run *run) {
+    uint64_t probation;
+    if (!plan_choose_bound(run, &probation)) return false;
+    if (!monitor_stopped(run->solver->monitor))
+        run->probation_end = probation ? run->search.work + probation : UINT64_MAX;
+    return true;
 }

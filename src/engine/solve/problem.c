@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "engine/solve/pace.h"
 #include "engine/solve/plan.h"
 
 /* The first slice of local search grows with the size of the conflict matrix, up to a limit. */
@@ -18,24 +19,8 @@ bool run_first_steps(Run *run, bool *hard) {
     return true;
 }
 
-/* A choice that a stop has cut short is not kept. */
-static bool choose_bound(Run *run) {
-    uint64_t probation;
-    if (!plan_choose_bound(run, &probation)) return false;
-    if (!monitor_stopped(run->solver->monitor))
-        run->probation_end = probation ? run->search.work + probation : UINT64_MAX;
-    return true;
-}
-
 bool run_to_end(Run *run, bool prepare) {
-    if (!plan_prepare(run, prepare)) return false;
-    while (!run_over(run)) {
-        uint64_t work = run->search.work;
-        if (!(work < run->probation_end ? run_search(run, run->probation_end - work)
-                                        : choose_bound(run)))
-            return false;
-    }
-    return true;
+    return plan_prepare(run, prepare) && (run_over(run) || pace_run(run));
 }
 
 void run_conclude(Run *run, Answer *answer) {
@@ -43,6 +28,7 @@ void run_conclude(Run *run, Answer *answer) {
     answer->count = run->search.incumbent.count;
     answer->weight = run->search.incumbent.weight;
     answer->upper = search_upper_bound(&run->search);
+    answer->postponed = run->postponed;
     run_destroy(run);
     /* A certificate that cannot be written ends the whole run; proof_finish() names the cause. */
     if (proof_failed(run->solver->proof)) monitor_stop(run->solver->monitor);

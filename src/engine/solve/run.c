@@ -1,5 +1,7 @@
 #include "engine/solve/run.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "engine/bound/colouring/colouring.h"
 #include "engine/bound/fractional/fractional.h"
@@ -18,7 +20,7 @@ static void report(Run *run, const Incumbent *incumbent, Weight upper) {
     if (incumbent->weight == run->reported_lower && upper == run->reported_upper) return;
     run->reported_lower = incumbent->weight;
     run->reported_upper = upper;
-    Answer answer = {incumbent->vertices, incumbent->count, incumbent->weight, upper};
+    Answer answer = {incumbent->vertices, incumbent->count, incumbent->weight, .upper = upper};
     run->goal->report(run->goal->context, &answer);
 }
 
@@ -28,7 +30,7 @@ static void tick(void *context, Incumbent *incumbent, Weight upper, uint64_t nod
     if (monitor) monitor->progress.nodes = run->solver->nodes + nodes;
     if (run->exchange) run->exchange(run->keeper, incumbent);
     report(run, incumbent, upper);
-    forecast_advance(&run->forecast, monitor, work);
+    if (!run->descending) forecast_advance(&run->forecast, monitor, work);
 }
 
 bool run_create(Run *run, Solver *solver, Problem *problem, const Goal *goal, Answer *answer) {
@@ -45,6 +47,7 @@ bool run_create(Run *run, Solver *solver, Problem *problem, const Goal *goal, An
                            .proof = solver->proof,
                            .floor = goal->floor,
                            .enough = goal->enough,
+                           .tolerance = goal->tolerance,
                            .heuristics = NEW(LocalSearch *, solver->threads),
                            .on_tick = tick,
                            .context = run,
@@ -63,6 +66,8 @@ void run_destroy(Run *run) {
         if (run->search.heuristics[i]) local_search_destroy(run->search.heuristics[i]);
     free(run->search.heuristics);
     frontier_destroy(&run->search.frontier);
+    frontier_destroy(&run->descent.attempt.frontier);
+    free(run->descent.attempt.colour_order);
     group_destroy(&run->strategy.listed);
 }
 
@@ -161,7 +166,8 @@ bool run_over(Run *run) {
 static bool is_hopeless(const Run *run) {
     const Monitor *monitor = run->solver->monitor;
     double limit = run->solver->options->time_limit;
-    return !run->save && monitor && limit > 0 && run->forecast.least_needed > 2 * limit;
+    return !run->save && !run->descending && monitor && limit > 0 &&
+           run->forecast.least_needed > 2 * limit;
 }
 
 void run_log_rows(Run *run) {
@@ -188,19 +194,36 @@ void run_end_piece(Run *run) {
     if (run->in_piece) log_frontier(run, proof_piece_end);
 }
 
-bool run_search(Run *run, uint64_t work) {
+uint64_t run_epoch_work(const Run *run) {
+    return MAX(run->search.work / 2, MIN_EPOCH_WORK * (uint64_t)run->search.threads);
+}
+
+bool run_epoch(Run *run, uint64_t work, double until) {
     Search *search = &run->search;
+    run_begin_piece(run);
+    run_log_rows(run);
+    search->work_limit = search->work + work;
+    if (is_hopeless(run)) search->heuristic_budget = search->heuristic_work + work;
+    if (search->work >= MIN_EPOCH_WORK && !run->descending)
+        forecast_refresh(&run->forecast, search);
+    double save_at = search->pause_at;
+    if (isfinite(until)) search->pause_at = save_at > 0 ? fmin(save_at, until) : until;
+    bool ok = search_run(search, run->solver->error);
+    search->pause_at = save_at;
+    return ok;
+}
+
+bool run_save_if_due(Run *run) {
+    bool due = run->save && clock_seconds() >= run->search.pause_at;
+    return !due || run_over(run) || run->save(run->keeper, run);
+}
+
+bool run_search(Run *run, uint64_t work) {
+    const Search *search = &run->search;
     uint64_t end = work ? search->work + work : UINT64_MAX;
-    while (!run_over(run) && search->work < end) {
-        run_begin_piece(run);
-        run_log_rows(run);
-        uint64_t epoch = MAX(search->work / 2, MIN_EPOCH_WORK * (uint64_t)search->threads);
-        search->work_limit = MIN(search->work + epoch, end);
-        if (is_hopeless(run)) search->heuristic_budget = search->heuristic_work + epoch;
-        if (search->work >= MIN_EPOCH_WORK) forecast_refresh(&run->forecast, search);
-        if (!search_run(search, run->solver->error)) return false;
-        bool due = run->save && clock_seconds() >= search->pause_at;
-        if (due && !run_over(run) && !run->save(run->keeper, run)) return false;
-    }
+    while (!run_over(run) && search->work < end)
+        if (!run_epoch(run, MIN(run_epoch_work(run), end - search->work), INFINITY) ||
+            !run_save_if_due(run))
+            return false;
     return true;
 }

@@ -6,6 +6,24 @@
 #include "engine/solve/forecast.h"
 #include "engine/solve/solver.h"
 
+/* A search of the problem that waits while another is in hand. */
+typedef struct {
+    Frontier frontier;
+    Weight floor;
+    uint64_t work, heuristic_work, heuristic_budget, probation_end;
+    coclique_bound bound;
+    int *colour_order, colour_strategy;
+} Attempt;
+
+/* See descent.h. Starts zeroed. */
+typedef struct {
+    Attempt attempt;             /* its floor is the target */
+    bool planned;                /* the attempt has a bound */
+    Weight step;                 /* from the last upper bound down to the target */
+    uint64_t began, due;         /* the attempt's work when the target was set, and is to be met */
+    uint64_t cost, earlier_cost; /* of the last two targets; 0 before */
+} Descent;
+
 typedef struct Run {
     Solver *solver;
     Problem *problem;
@@ -13,7 +31,9 @@ typedef struct Run {
     Strategy strategy;
     Search search;
     Forecast forecast;
-    bool rows_logged, in_piece;
+    Descent descent;
+    bool descending; /* the descent's attempt is in hand, and the main one waits in its place */
+    bool postponed, rows_logged, in_piece;
     Weight reported_lower, reported_upper;
 
     /* The bound is chosen afresh once the search's work reaches this: at once if it is 0. */
@@ -55,11 +75,18 @@ void run_log_rows(Run *run);
 void run_begin_piece(Run *run);
 void run_end_piece(Run *run);
 
+/* The work from one pause of the search to the next. */
+uint64_t run_epoch_work(const Run *run);
+
+/* Searches for about `work` units, or until that time on the clock, or until a save is due. */
+bool run_epoch(Run *run, uint64_t work, double until);
+bool run_save_if_due(Run *run);
+
 /* Searches until the run is over, or for about `work` more units unless that is 0. */
 bool run_search(Run *run, uint64_t work);
 
 /* The steps of solve_directly(), after run_open_root(). The first looks for a set, and unless the
- * problem proves `hard` it completes the run. The second completes it in any case. */
+ * problem proves `hard` it completes the run. The second completes or postpones it. */
 bool run_first_steps(Run *run, bool *hard);
 bool run_to_end(Run *run, bool prepare);
 

@@ -9,6 +9,7 @@
 #include "base/monitor.h"
 #include "base/packing.h"
 #include "engine/proof/proof.h"
+#include "engine/search/tolerance.h"
 #include "graph/problem.h"
 
 typedef struct Delegate Delegate;
@@ -46,6 +47,7 @@ typedef struct {
     int count;
     Weight weight;
     Weight upper;
+    bool postponed; /* the goal's patience has run out */
 } Answer;
 
 #define NO_TARGET INT64_MAX
@@ -58,7 +60,17 @@ typedef struct {
      */
     void (*report)(void *context, const Answer *answer);
     void *context;
+
+    Tolerance tolerance;
+    bool descend;      /* any better upper bound is of use, and not only the last */
+    uint64_t patience; /* unless 0, a search that is far from its end is left after so much work */
 } Goal;
+
+/* An upper bound this low is enough, beside a set of this weight. */
+static inline Weight goal_limit(const Goal *goal, Weight weight) {
+    Weight limit = tolerance_limit(&goal->tolerance, weight);
+    return limit > goal->floor ? limit : goal->floor;
+}
 
 /* How a driver poses a problem. */
 typedef struct {
@@ -69,9 +81,9 @@ typedef struct {
 } Posing;
 
 /* Improves `answer`, which comes with a set, possibly empty, and leaves with a proved upper bound.
- * Unless stopped, it ends with upper <= max(weight, floor) or weight >= enough; when the monitor
- * has stopped already it returns at once, with cheap bounds. The certificate gets a whole lemma on
- * problem->origin, which ends with answer->upper. */
+ * Unless stopped or postponed, it ends with upper <= goal_limit() or weight >= enough; when the
+ * monitor has stopped already it returns at once, with cheap bounds. The certificate gets a whole
+ * lemma on problem->origin, which ends with answer->upper. */
 bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal *goal,
                     Answer *answer);
 

@@ -43,7 +43,8 @@ static bool write_file(const Keeper *keeper, const Standing *standing, const Pro
 static bool save(Keeper *keeper, Run *run, Error *error) {
     double began = clock_seconds();
     run_end_piece(run);
-    Standing now = {.search = snapshot_of(run)};
+    Standing now = {
+        .search = snapshot_of(run), .ceiling = run->search.ceiling, .descent = run->descent};
     bool ok = standing_advance(&now, keeper->posing, run, error) &&
               proof_mark(run->solver->proof, &now.mark, error) &&
               write_file(keeper, &now, keeper->posing->prepare ? run->problem : NULL, error);

@@ -133,7 +133,7 @@ static bool split_problem(Splitter *splitter, const Posing *posing, Run *run) {
     for (int i = 0; i < manifest->jobs; i++) manifest->job[i] = RETIRED;
     if (splitter->tally) manifest->microseconds = (uint64_t)(1e6 * splitter->tally->total_seconds);
     manifest->parts.count = 0;
-    manifest->floor = run->goal->floor;
+    manifest->floor = goal_limit(run->goal, run->search.incumbent.weight);
     manifest->enough = run->goal->enough;
     run_end_piece(run);
     if (manifest->question.proof) run_log_rows(run);

@@ -32,5 +32,10 @@ bool resume_search(const Standing *standing, const char *source, Run *run) {
     if (!is_version_1(standing) && standing->problem != problem_hash(run->problem))
         return snapshot_misfit(source, run->solver->error);
     run->search.floor = MAX(run->search.floor, standing->floor);
-    return snapshot_restore(&standing->search, run, source);
+    run->search.ceiling = standing->ceiling;
+    run->descent = standing->descent;
+    run->descent.attempt.frontier = (Frontier){0};
+    return snapshot_restore(&standing->search, run, source) &&
+           (frontier_add_all(&run->descent.attempt.frontier, &standing->descent.attempt.frontier) ||
+            FAIL_MEMORY(run->solver->error));
 }

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { WITH_PROOF = 1, WITH_CHECK = 2 };
+enum { WITH_PROOF = 1, WITH_CHECK = 2, WITH_GAP = 4 };
 
 static void copy_set(Answer *to, const Answer *from) {
     memcpy(to->vertices, from->vertices, (size_t)from->count * sizeof *from->vertices);
@@ -15,9 +15,11 @@ static void copy_set(Answer *to, const Answer *from) {
 bool question_create(Question *question, const Solver *solver, const Task *task,
                      uint64_t instance) {
     const coclique_options *options = solver->options;
+    const Gap *gap = &task->goal->tolerance.gap;
     *question = (Question){.instance = instance,
                            .objective = options->objective,
                            .at_least = MAX(options->at_least, -1),
+                           .gap = {gap->absolute, gap->relative, 0},
                            .cuts = task->board ? options->cuts : COCLIQUE_CUTS_DEFAULT,
                            .proof = options->proof,
                            .check = options->check,
@@ -37,7 +39,13 @@ void pack_question(Packer *packer, const Question *question) {
     pack_number(packer, question->objective);
     pack_number(packer, (uint64_t)question->at_least + 1);
     pack_number(packer, (uint64_t)question->cuts + 1);
-    pack_number(packer, (question->proof ? WITH_PROOF : 0) | (question->check ? WITH_CHECK : 0));
+    bool has_gap = question->gap.absolute || question->gap.relative;
+    pack_number(packer, (question->proof ? WITH_PROOF : 0) | (question->check ? WITH_CHECK : 0) |
+                            (has_gap ? WITH_GAP : 0));
+    if (has_gap) {
+        pack_number(packer, (uint64_t)question->gap.absolute);
+        pack_number(packer, (uint64_t)question->gap.relative);
+    }
     pack_number(packer, question->seed);
     pack_list(packer, question->start.vertices, question->start.count);
     pack_number(packer, (uint64_t)question->start.weight);
@@ -48,7 +56,11 @@ void unpack_question(Unpacker *unpacker, Question *question) {
     question->objective = (coclique_objective)unpack_number(unpacker, COCLIQUE_COVER);
     question->at_least = (int64_t)(unpack_number(unpacker, (uint64_t)INT64_MAX + 1) - 1);
     question->cuts = (int)unpack_number(unpacker, INT_MAX) - 1;
-    uint64_t with = unpack_number(unpacker, WITH_PROOF | WITH_CHECK);
+    uint64_t with = unpack_number(unpacker, WITH_PROOF | WITH_CHECK | WITH_GAP);
+    if (with & WITH_GAP) {
+        question->gap.absolute = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+        question->gap.relative = (int)unpack_number(unpacker, WHOLE_GAP);
+    }
     question->proof = with & WITH_PROOF;
     question->check = with & WITH_CHECK;
     question->seed = unpack_number(unpacker, UINT64_MAX);
@@ -63,8 +75,11 @@ const char *question_difference(const Question *stored, const Question *asked) {
     if (stored->instance != asked->instance) return "another instance, or other weights";
     if (stored->objective != asked->objective) return objectives[stored->objective];
     if (stored->at_least != asked->at_least)
-        return stored->at_least < 0 ? "another question: the optimum, with no target"
-                                    : "another question: its \"at least\" target differs";
+        return stored->at_least < 0
+                   ? "another question: the optimum, with no target"
+                   : "another question: its \"at least\" or \"at most\" target differs";
+    if (stored->gap.absolute != asked->gap.absolute || stored->gap.relative != asked->gap.relative)
+        return "another question: its gap differs";
     if (stored->cuts != asked->cuts) return "a run with other cuts";
     if (stored->proof && !asked->proof)
         return "a run with a certificate, which this one must continue with --proof, or give up "

@@ -8,7 +8,8 @@
 typedef struct {
     uint64_t instance; /* a hash, with the weights */
     coclique_objective objective;
-    int64_t at_least;
+    int64_t at_least; /* for a cover, of the independent set that it leaves */
+    Gap gap;          /* without its total */
     int cuts;
     bool proof, check;
     uint64_t seed;

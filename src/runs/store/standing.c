@@ -1,7 +1,6 @@
 #include "runs/store/standing.h"
 
 #include "base/memory.h"
-#include "engine/solve/run.h"
 
 uint64_t problem_hash(const Problem *problem) {
     uint64_t hash = 0;
@@ -23,12 +22,36 @@ bool standing_advance(Standing *standing, const Posing *posing, const Run *run, 
     return !standing->position.failed || FAIL_MEMORY(error);
 }
 
+/* Its bound is not stored, but borrowed from the main search again. */
+static void pack_descent(Packer *packer, const Descent *descent) {
+    const Attempt *attempt = &descent->attempt;
+    pack_frontier(packer, &attempt->frontier);
+    pack_number(packer, (uint64_t)attempt->floor);
+    pack_number(packer, (uint64_t)descent->step);
+    const uint64_t works[] = {attempt->work, attempt->heuristic_work, descent->began,
+                              descent->due,  descent->cost,           descent->earlier_cost};
+    for (size_t i = 0; i < sizeof works / sizeof *works; i++) pack_number(packer, works[i]);
+}
+
+static void unpack_descent(Unpacker *unpacker, Descent *descent) {
+    Attempt *attempt = &descent->attempt;
+    unpack_frontier(unpacker, &attempt->frontier);
+    attempt->floor = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+    descent->step = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+    uint64_t *works[] = {&attempt->work, &attempt->heuristic_work, &descent->began,
+                         &descent->due,  &descent->cost,           &descent->earlier_cost};
+    for (size_t i = 0; i < sizeof works / sizeof *works; i++)
+        *works[i] = unpack_number(unpacker, INT64_MAX);
+}
+
 void pack_standing(Packer *packer, const Standing *standing) {
     pack_hash(packer, standing->problem);
     pack_packed(packer, &standing->position);
     pack_number(packer, (uint64_t)standing->floor);
     pack_number(packer, standing->nodes);
     pack_snapshot(packer, &standing->search);
+    pack_number(packer, (uint64_t)standing->ceiling);
+    pack_descent(packer, &standing->descent);
     pack_mark(packer, &standing->mark);
 }
 
@@ -39,11 +62,14 @@ void unpack_standing(Unpacker *unpacker, Standing *standing) {
     standing->floor = (Weight)unpack_number(unpacker, UINT64_MAX);
     standing->nodes = unpack_number(unpacker, INT64_MAX);
     unpack_snapshot(unpacker, &standing->search);
+    standing->ceiling = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
+    unpack_descent(unpacker, &standing->descent);
     standing->mark = unpack_mark(unpacker);
 }
 
 void standing_destroy(Standing *standing) {
     free(standing->position.bytes);
     snapshot_destroy(&standing->search);
+    frontier_destroy(&standing->descent.attempt.frontier);
     *standing = (Standing){0};
 }

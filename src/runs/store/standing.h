@@ -2,6 +2,7 @@
 #ifndef COCLIQUE_RUNS_STORE_STANDING_H
 #define COCLIQUE_RUNS_STORE_STANDING_H
 
+#include "engine/solve/run.h"
 #include "runs/store/snapshot.h"
 
 typedef struct {
@@ -10,13 +11,16 @@ typedef struct {
     Weight floor;   /* the search has passed over sets no heavier than this */
     uint64_t nodes; /* of the problems before */
     Snapshot search;
+    Weight ceiling; /* as the search has it */
+    Descent descent;
     ProofMark mark;
 } Standing;
 
 /* Of the conflicts, weights and origins. Never 0. */
 uint64_t problem_hash(const Problem *problem);
 
-/* Moves on to the run's problem. The search and the mark are left to the caller. */
+/* Moves on to the run's problem. The search, its ceiling and descent, and the mark are left to the
+ * caller. */
 bool standing_advance(Standing *standing, const Posing *posing, const struct Run *run,
                       Error *error);
 

@@ -130,7 +130,7 @@ bool v1_solve_board(Replay *replay, const Board *board, const Goal *goal, Answer
                          ? COCLIQUE_CUT_CUBE | COCLIQUE_CUT_STAR | COCLIQUE_CUT_FLAT
                          : cuts,
                      NEW(Proved, board->side * board->dimension)};
-    Goal relayed = {goal->floor, goal->enough, report, &driver};
+    Goal relayed = {goal->floor, goal->enough, report, .context = &driver};
     bool solved = (driver.proved || FAIL_MEMORY(solver->error)) &&
                   search_board(&driver, board, &relayed, answer, &lemma);
     free(driver.proved);

@@ -80,7 +80,7 @@ static bool search_neighbourhood(Peeler *peeler, Weight own, Weight *bound) {
     Problem problem;
     if (!v1_neighbourhood_copy(&peeler->neighbourhood, &problem, run->solver->error)) return false;
     Weight enough = run->goal->enough == NO_TARGET ? NO_TARGET : run->goal->enough - own;
-    Goal goal = {v1_graph_run_floor(run) - own, enough, hear, peeler};
+    Goal goal = {v1_graph_run_floor(run) - own, enough, hear, .context = peeler};
     Answer part = {.vertices = NEW(int, problem.vertices),
                    .upper = weight_from(&peeler->order.later, peeler->rank) - own};
     bool ok = (part.vertices || FAIL_MEMORY(run->solver->error)) &&

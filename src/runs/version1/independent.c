@@ -104,7 +104,7 @@ static void log_partition(Driver *driver) {
 static Goal component_goal(Driver *driver) {
     Weight floor = driver->floor - (driver->upper - driver->own_upper);
     Weight enough = driver->run->goal->enough - (driver->lower - driver->own_lower);
-    return (Goal){MAX(floor, 0), MIN(enough, driver->own_upper), hear, driver};
+    return (Goal){MAX(floor, 0), MIN(enough, driver->own_upper), hear, .context = driver};
 }
 
 /* Sets `logged` if the search has settled the component with a lemma. */
@@ -114,7 +114,7 @@ static bool search_component(Driver *driver, bool *logged) {
     if (!graph_range_problem(&driver->components.graph, driver->first, driver->end, &problem,
                              solver->error))
         return false;
-    Answer part = {NEW(int, problem.vertices), 0, driver->own_lower, 0};
+    Answer part = {NEW(int, problem.vertices), .weight = driver->own_lower};
     bool ok = part.vertices || FAIL_MEMORY(solver->error);
     for (int v = 0; ok && v < problem.vertices; v++) {
         problem.origin[v] = instance_vertex(driver, driver->first + v);

@@ -69,7 +69,7 @@ static bool recall(Replay *replay, const Problem *problem, uint64_t hash, Answer
     if (hash != entry->problem || weight < 0 || stored->upper < weight)
         return replay_misfit(replay);
     memcpy(answer->vertices, stored->vertices, (size_t)stored->count * sizeof(int));
-    *answer = (Answer){answer->vertices, stored->count, weight, stored->upper};
+    *answer = (Answer){answer->vertices, stored->count, weight, .upper = stored->upper};
     return true;
 }
 

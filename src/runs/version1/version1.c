@@ -28,7 +28,7 @@ static bool drive(Replay *replay, const Task *task) {
     Solver *solver = replay->solver;
     Relay relay = {replay, task->goal};
     Goal goal = {task->goal->floor, task->goal->enough, task->goal->report ? relay_answer : NULL,
-                 &relay};
+                 .context = &relay};
     coclique_options held = *replay->options;
     held.time_limit = 0;
     held.on_progress = NULL;
