@@ -38,7 +38,8 @@ static void send_message(Pass *pass) {
 }
 
 static void turn_to_pieces(Pass *pass) {
-    REQUIRE(pass->checker.open && !pass->in_piece, "the top does not break off within a lemma");
+    REQUIRE(pass->checker.open && !pass->checker.outer && !pass->in_piece,
+            "the top does not break off within a lemma");
     schedule_finish(pass->schedule);
     records_start(pass->checker.records = &pass->pieces);
     pass->checker.theorem.receipts = 0;
@@ -87,10 +88,13 @@ static void use_receipt(Pass *pass) {
 
 static void check_lemma_record(Pass *pass) {
     int tag = pass->tag;
-    bool is_boundary = tag == '[' || tag == ']' || tag == 'G' || tag == 'W' || tag == 'E';
+    bool of_pieces = tag == '[' || tag == ']' || tag == 'G', is_inner = pass->checker.outer;
+    bool is_boundary = of_pieces || tag == 'I' || tag == 'W' || tag == 'E';
+    REQUIRE(!of_pieces || !is_inner, "an inner lemma is still open");
     REQUIRE(!is_boundary || pass->in_piece == (tag == ']'),
             pass->in_piece ? "a piece is still open" : "no piece is open");
-    REQUIRE(!reading_pieces(pass) || pass->in_piece || tag == '[', "only pieces may stand here");
+    REQUIRE(!reading_pieces(pass) || pass->in_piece || is_inner || tag == '[' || tag == 'I',
+            "only pieces may stand here");
     if (is_boundary) pass->steps = schedule_finish(pass->schedule);
     switch (tag) {
     case 'B':
@@ -114,6 +118,9 @@ static void check_lemma_record(Pass *pass) {
         break;
     case 'G':
         use_receipt(pass);
+        break;
+    case 'I':
+        checker_begin_inner(&pass->checker);
         break;
     case 'W':
         checker_change_attempt(&pass->checker);

@@ -10,7 +10,7 @@ typedef struct {
     Plane moves;     /* of the tree at hand */
     Roster *rosters; /* by stream */
     FILE *text;
-    int64_t vertices, lemmas, receipts;
+    int64_t vertices, outer_vertices, lemmas, receipts;
 } Dump;
 
 static int64_t show(Dump *dump, const char *before, int64_t number) {
@@ -201,8 +201,10 @@ static void dump_record(Dump *dump, int tag) {
         dump_slabs(dump);
         break;
     case 'L':
+    case 'I':
         show(dump, " ", dump->lemmas++);
-        if (record_number(dump)) fputs(" kept", dump->text);
+        if (tag == 'L' && record_number(dump)) fputs(" kept", dump->text);
+        dump->outer_vertices = dump->vertices;
         dump->vertices = record_number(dump);
         show_list(dump, " ", dump->vertices, record_number);
         break;
@@ -212,6 +214,7 @@ static void dump_record(Dump *dump, int tag) {
     default:
         show(dump, " ", record_number(dump));
     }
+    if (tag == 'E') dump->vertices = dump->outer_vertices;
     if (tag == 'D') show(dump, " by ", record_number(dump));
     if (tag == 'P' && record_number(dump)) fputs(" with the lemma", dump->text);
     if (tag == 'C') show_list(dump, " ", record_number(dump), record_number);

@@ -129,6 +129,7 @@ void receipt_pack_task(Packer *packer, const Checker *checker, const Claim *clai
         pack_number(packer, (uint64_t)checker->part.vertex[v]);
         for (int i = 0; i < lemma->words; i++) pack_hash(packer, lemma_conflicts(lemma, v)[i]);
     }
+    pack_number(packer, (uint64_t)checker->lemmas);
     pack_claim(packer, claim);
     OR_NO_MEMORY(!packer->failed);
 }

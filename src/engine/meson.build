@@ -10,7 +10,7 @@ core_sources += files(
 )
 core_sources += files(
   'prepare/structure/automorphisms.c', 'prepare/structure/clique_pool.c',
-  'prepare/structure/maximal_cliques.c',
+  'prepare/structure/communities.c', 'prepare/structure/maximal_cliques.c',
 )
 core_sources += files(
   'proof/continuation.c', 'proof/proof.c', 'proof/referee.c', 'proof/roster.c', 'proof/sink.c',
@@ -26,7 +26,7 @@ core_sources += files(
   'search/search.c', 'search/set_orbit.c', 'search/split.c', 'search/symmetry.c', 'search/tree.c',
 )
 core_sources += files(
-  'solve/count.c', 'solve/descent.c', 'solve/forecast.c', 'solve/pace.c', 'solve/plan.c',
+  'solve/blocks.c', 'solve/count.c', 'solve/descent.c', 'solve/forecast.c', 'solve/pace.c', 'solve/plan.c',
   'solve/problem.c', 'solve/run.c',
 )
 core_sources += files('threads/placement.c', 'threads/quota.c')

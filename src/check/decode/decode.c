@@ -9,11 +9,12 @@ enum { TAGS = 128, FEATURE_CLIQUE = 1 };
 
 const char *record_name(int tag) {
     static const char *const NAME[TAGS] = {
-        ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",   ['F'] = "fold",
-        ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",       ['L'] = "lemma",
-        ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma",  ['Q'] = "conclude",
-        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt",    ['B'] = "block",
-        ['H'] = "slabs",     ['W'] = "attempt",   ['M'] = "keep-lemma", ['C'] = "add-copy"};
+        ['D'] = "dominated", ['T'] = "take",      ['X'] = "transfer",    ['F'] = "fold",
+        ['K'] = "clique",    ['A'] = "add-lemma", ['P'] = "peel",        ['L'] = "lemma",
+        ['R'] = "rows",      ['S'] = "block",     ['E'] = "end-lemma",   ['Q'] = "conclude",
+        ['['] = "piece",     [']'] = "end-piece", ['G'] = "receipt",     ['B'] = "block",
+        ['H'] = "slabs",     ['W'] = "attempt",   ['I'] = "inner-lemma", ['M'] = "keep-lemma",
+        ['C'] = "add-copy"};
     return NAME[tag % TAGS];
 }
 

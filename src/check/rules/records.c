@@ -34,6 +34,7 @@ void checker_begin(Checker *checker, const CheckInstance *instance, Records *rec
 
 void checker_destroy(Checker *checker) {
     lemma_destroy(checker->open);
+    lemma_destroy(checker->outer);
     lemma_destroy(checker->kept);
     lemma_destroy(checker->ended);
     remainder_destroy(&checker->graph);
@@ -41,13 +42,25 @@ void checker_destroy(Checker *checker) {
     free(checker->list.vertex);
 }
 
-static void begin_lemma(Checker *checker) {
-    checker->keep = records_number(checker->records, 1);
-    read_list(checker, &checker->part, checker->graph.vertices);
+static void open_lemma(Checker *checker, List *part) {
+    read_list(checker, part, checker->graph.vertices);
     CREATE(checker->open, 1);
     checker->open->number = checker->lemmas++;
-    lemma_begin(checker->open, &checker->graph, &checker->part);
+    lemma_begin(checker->open, &checker->graph, part);
     lemma_put_obligation(checker->open, stack_new_root(checker->open, 0, 0));
+}
+
+static void begin_lemma(Checker *checker) {
+    checker->keep = records_number(checker->records, 1);
+    open_lemma(checker, &checker->part);
+}
+
+/* It could as well have stood before the outer one, as no record between changes the graph. */
+void checker_begin_inner(Checker *checker) {
+    REQUIRE(!checker->outer, "an inner lemma is still open");
+    checker->outer = checker->open;
+    checker->open = NULL;
+    open_lemma(checker, &checker->list);
 }
 
 static const Lemma *kept_lemma(const Checker *checker, int64_t number) {
@@ -84,10 +97,11 @@ static void keep_lemma(Checker *checker) {
 void checker_end_lemma(Checker *checker) {
     Lemma *lemma = checker->open;
     rule_end_lemma(lemma, records_number(checker->records, INT64_MAX));
-    checker->bound = lemma->bound;
-    checker->open = NULL;
+    checker->bound = checker->outer ? -1 : lemma->bound;
+    checker->open = checker->outer;
     checker->ended = lemma;
-    if (checker->keep) keep_lemma(checker);
+    if (checker->keep || checker->outer) keep_lemma(checker);
+    checker->outer = NULL;
 }
 
 static void forget_ended(Checker *checker) {

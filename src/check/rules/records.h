@@ -21,6 +21,7 @@ typedef struct {
     Records *records;
     Remainder graph;
     Lemma *open;   /* or NULL */
+    Lemma *outer;  /* the lemma that waits while the open one is an inner one; or NULL */
     Lemma *kept;   /* finished lemmas that rows may rest on, latest first */
     Lemma *ended;  /* by the record before, unless it was kept; or NULL */
     bool keep;     /* the open one is to join them */
@@ -39,9 +40,10 @@ void checker_destroy(Checker *checker);
 /* Each of these reads what follows a record's tag. The first is for when no lemma is open. */
 void checker_read_record(Checker *checker, int tag);
 
-/* Every block before these must have been run, and for the last two every stream must have
+/* Every block before these must have been run, and for the last three every stream must have
  * ended. */
 void checker_read_rows(Checker *checker);
+void checker_begin_inner(Checker *checker);
 void checker_change_attempt(Checker *checker);
 void checker_end_lemma(Checker *checker);
 

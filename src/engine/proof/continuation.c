@@ -35,7 +35,7 @@ bool proof_mark(Proof *proof, ProofMark *mark, Error *error) {
     writer_flush(proof);
     if (!proof_report(proof, error) || !sink_keep(&proof->sink, error)) return false;
     *mark = (ProofMark){proof->sink.digest.length, digest_value(&proof->sink.digest), proof->lemmas,
-                        atomic_load(&proof->obligations)};
+                        atomic_load(&proof->obligations), proof->inner_lemmas};
     return true;
 }
 
@@ -45,6 +45,7 @@ static Proof *go_on_from(Proof *proof, const ProofMark *mark, bool opened) {
         return NULL;
     }
     proof->lemmas = mark->lemmas;
+    proof->inner_lemmas = mark->inner_lemmas;
     atomic_store(&proof->obligations, mark->obligations);
     return proof;
 }
@@ -97,6 +98,8 @@ Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *r
     proof_destroy(part);
     return NULL;
 }
+
+void proof_count_lemmas(Proof *part, uint64_t lemmas) { part->lemmas = lemmas; }
 
 bool proof_finish_part(Proof *part, uint64_t *seal, Error *error) {
     writer_flush(part);

@@ -8,6 +8,7 @@
 typedef struct {
     uint64_t length, hash; /* of the file up to here */
     uint64_t lemmas, obligations;
+    uint64_t inner_lemmas; /* of the open one */
 } ProofMark;
 
 /* Makes the file durable. A lemma must be open, with no stream and no piece. From now on
@@ -28,6 +29,9 @@ Proof *proof_open_copy(const ProofTarget *target, const char *head, const ProofM
  * `path`, which may be NULL, before proof_finish_part(). */
 Proof *proof_open_part(const char *path, uint64_t name, int vertices, Referee *referee,
                        Error *error);
+
+/* Tells a part how many lemmas come before it, so that it can number inner ones. */
+void proof_count_lemmas(Proof *part, uint64_t lemmas);
 
 /* All streams must be closed. The part must still be destroyed. `seal` tells it from all others. */
 bool proof_finish_part(Proof *part, uint64_t *seal, Error *error);

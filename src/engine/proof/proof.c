@@ -85,6 +85,7 @@ void proof_add_copy(Proof *proof, int lemma, const int *vertices, int count) {
 int proof_lemma_begin(Proof *proof, const int *vertices, int count, bool keep) {
     if (!proof) return NO_LEMMA;
     proof->vertices = count;
+    proof->inner_lemmas = 0;
     PUT(proof, 'L', keep);
     put_list(proof, vertices, count);
     return (int)proof->lemmas++;
@@ -93,7 +94,7 @@ int proof_lemma_begin(Proof *proof, const int *vertices, int count, bool keep) {
 int proof_lemma_resume(Proof *proof, int vertices) {
     if (!proof) return NO_LEMMA;
     proof->vertices = vertices;
-    return (int)proof->lemmas - 1;
+    return (int)(proof->lemmas - proof->inner_lemmas) - 1;
 }
 
 void proof_rows(Proof *proof, const Rows *rows) {
@@ -130,7 +131,27 @@ void proof_release(Proof *proof, bool keep) {
     if (!keep) proof->records.size = proof->held_from;
 }
 
-bool proof_keeps_receipts(const Proof *proof) { return proof && proof->target.top; }
+int proof_inner_begin(Proof *proof, const int *vertices, int count) {
+    if (!proof) return NO_LEMMA;
+    proof_hold(proof);
+    proof->vertices = count;
+    PUT(proof, 'I');
+    put_list(proof, vertices, count);
+    return (int)proof->lemmas;
+}
+
+void proof_inner_end(Proof *proof, int outer_vertices, Weight bound, bool keep) {
+    if (!proof) return;
+    proof_lemma_end(proof, bound);
+    proof_release(proof, keep);
+    proof->vertices = outer_vertices;
+    proof->lemmas += keep;
+    proof->inner_lemmas += keep;
+}
+
+bool proof_keeps_receipts(const Proof *proof) {
+    return proof && proof->target.top && !proof->holding;
+}
 
 static void put_packed(Proof *proof, const Packer *packed) {
     if (packed->failed) writer_fail_memory(proof);

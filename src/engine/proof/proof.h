@@ -126,6 +126,11 @@ void proof_lemma_end(Proof *proof, Weight bound);
 void proof_hold(Proof *proof);
 void proof_release(Proof *proof, bool keep);
 
+/* A kept lemma within the open one, outside a piece; otherwise like proof_lemma_begin(). It is
+ * held, and leaves no trace without `keep`. */
+int proof_inner_begin(Proof *proof, const int *vertices, int count);
+void proof_inner_end(Proof *proof, int outer_vertices, Weight bound, bool keep);
+
 /* If so, the searches of a lemma belong in pieces. */
 bool proof_keeps_receipts(const Proof *proof);
 

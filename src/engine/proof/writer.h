@@ -41,8 +41,8 @@ struct Proof {
     bool skip_file, skip_referee;
     bool holding; /* the records from `held_from` on may yet be dropped */
     size_t held_from;
-    uint64_t lemmas;
-    int vertices; /* of the open lemma */
+    uint64_t lemmas, inner_lemmas; /* in all, and within the open one */
+    int vertices;                  /* of the open lemma */
     atomic_uint_fast64_t obligations;
 
     bool is_part;

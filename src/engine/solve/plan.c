@@ -8,6 +8,7 @@
 #include "engine/bound/slabs/slabs.h"
 #include "engine/prepare/structure/automorphisms.h"
 #include "engine/prepare/structure/clique_pool.h"
+#include "engine/solve/blocks.h"
 #include "graph/slabs.h"
 
 /* In units of work. */
@@ -31,6 +32,10 @@ static const double PROBATION_SHARE = 0.5;  /* before it is judged again */
 static const double DOUBTFUL_SHARE = 0.001; /* likewise, if its sample was unfinished */
 
 static const double SLAB_SAMPLE_WORK = 1e8, SLAB_SAMPLE_SHARE = 0.05;
+
+/* Blocks are sought with a share of the search that is expected, up to a first allowance and a
+ * share of the work so far. */
+static const double BLOCK_SHARE = 0.05, FIRST_BLOCK_WORK = 4e7;
 
 static const double AUTOMORPHISM_SECONDS = 1;
 
@@ -70,6 +75,23 @@ static bool find_rows(const Run *run) {
            clique_pool_find(run->problem, solver->options->seed, solver->monitor, solver->error);
 }
 
+static bool has_wide_rows(const Problem *problem) {
+    for (size_t r = 0; r < problem->rows.count; r++)
+        if (problem->rows.row[r].limit > 1) return true;
+    return false;
+}
+
+/* A second search would only repeat the rows of the first. */
+static bool find_blocks(Run *run, double expected_work, bool *found) {
+    size_t rows = run->problem->rows.count;
+    double budget = fmin(BLOCK_SHARE * expected_work,
+                         FIRST_BLOCK_WORK + BLOCK_SHARE * (double)run->search.work);
+    if (run->seeks_blocks && !run->descending && !blocks_find(run, budget)) return false;
+    *found = run->problem->rows.count > rows;
+    run->seeks_blocks &= !*found;
+    return true;
+}
+
 bool plan_prepare(Run *run, bool prepare) {
     const Solver *solver = run->solver;
     const coclique_options *options = solver->options;
@@ -79,6 +101,7 @@ bool plan_prepare(Run *run, bool prepare) {
         run->strategy.create_bound = fractional_create;
         run->probation_end = UINT64_MAX;
     }
+    run->seeks_blocks = prepare && !run_is_plain(run) && !has_wide_rows(run->problem);
     if (prepare && rows && !find_rows(run)) return false;
     if (prepare && symmetries && !run->problem->symmetries.count &&
         !automorphisms_find(run->problem, AUTOMORPHISM_SECONDS, solver->monitor, solver->error))
@@ -132,7 +155,12 @@ static bool try_fractional(Run *run, double colouring_work, uint64_t *probation)
     if (!refine_estimate(run, budget, &colouring_work)) return false;
     double fair = fmax(SAMPLE_SHARE * colouring_work, MIN_SAMPLE_WORK);
     Estimate fractional;
-    if (!plan_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional))
+    bool found;
+    if (!plan_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional) ||
+        !find_blocks(run, fmin(colouring_work, fractional.passes ? fractional.work : INFINITY),
+                     &found) ||
+        (found &&
+         !plan_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional)))
         return false;
     if (fractional.work > colouring_work || (!fractional.passes && fair <= 4 * budget)) return true;
     run->strategy.create_bound = fractional_create;
@@ -180,7 +208,7 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
     if (!run->descending) forecast_destroy(&run->forecast, run->solver->monitor);
     if (asked == COCLIQUE_BOUND_AUTO && run->problem->slabs.count) return try_slabs(run, probation);
     run_use_bound(run, asked);
-    if (asked >= COCLIQUE_BOUND_FRACTIONAL) return true;
+    if (asked >= COCLIQUE_BOUND_FRACTIONAL) return find_blocks(run, INFINITY, &(bool){false});
 
     double work;
     if (!tune(run, &work)) return false;

@@ -33,7 +33,7 @@ typedef struct Run {
     Forecast forecast;
     Descent descent;
     bool descending; /* the descent's attempt is in hand, and the main one waits in its place */
-    bool postponed, rows_logged, in_piece;
+    bool seeks_blocks, postponed, rows_logged, in_piece;
     Weight reported_lower, reported_upper;
 
     /* The bound is chosen afresh once the search's work reaches this: at once if it is 0. */

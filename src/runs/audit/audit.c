@@ -11,6 +11,7 @@
 
 typedef struct {
     Problem problem;
+    uint64_t lemmas; /* that come before the piece */
     Weight limit;
     Frontier given, left;
 } Claim;
@@ -21,6 +22,7 @@ static bool receive_claim(Referee *referee, Claim *claim, Error *error) {
     if (ok) {
         Unpacker unpacker = unpacker_of(&message, "the checker's task");
         unpack_conflicts(&unpacker, &claim->problem);
+        claim->lemmas = unpack_number(&unpacker, INT32_MAX);
         claim->limit = (Weight)unpack_number(&unpacker, INT64_MAX);
         unpack_frontier(&unpacker, &claim->given);
         unpack_frontier(&unpacker, &claim->left);
@@ -44,9 +46,10 @@ static bool search_piece(Run *run, Claim *claim, bool prepare) {
     /* Local search would only find sets elsewhere. */
     run->search.lean_work = UINT64_MAX;
     if (!frontier_add_all(&run->search.frontier, &claim->given)) return FAIL_MEMORY(solver->error);
-    run_begin_piece(run);
+    proof_count_lemmas(solver->proof, claim->lemmas);
     if (!plan_prepare(run, prepare) || (!run->probation_end && !plan_choose_bound(run, &probation)))
         return false;
+    run_begin_piece(run);
     run_log_rows(run);
     run->probation_end = UINT64_MAX;
     if (!retrace(run, &claim->left)) return false;

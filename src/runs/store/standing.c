@@ -53,6 +53,7 @@ void pack_standing(Packer *packer, const Standing *standing) {
     pack_number(packer, (uint64_t)standing->ceiling);
     pack_descent(packer, &standing->descent);
     pack_mark(packer, &standing->mark);
+    pack_number(packer, standing->mark.inner_lemmas);
 }
 
 void unpack_standing(Unpacker *unpacker, Standing *standing) {
@@ -65,6 +66,7 @@ void unpack_standing(Unpacker *unpacker, Standing *standing) {
     standing->ceiling = (Weight)unpack_number(unpacker, MAX_TOTAL_WEIGHT);
     unpack_descent(unpacker, &standing->descent);
     standing->mark = unpack_mark(unpacker);
+    standing->mark.inner_lemmas = unpack_number(unpacker, standing->mark.lemmas);
 }
 
 void standing_destroy(Standing *standing) {

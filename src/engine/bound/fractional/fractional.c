@@ -9,6 +9,7 @@
 static const double POOL_SHRINKAGE = 0.7;
 /* Rounds of sweeps on a node alone before probing, when it has no good iterate to start from. */
 enum { COLD_ROUNDS = 5 };
+enum { RELAXING_ROUNDS = 20 };
 /* A subtree's size grows about like these powers of its number of candidates, and of its gap in
  * heaviest vertices plus SMALL_GAP. */
 static const float CANDIDATE_POWER = 10, GAP_POWER = 1.6f, SMALL_GAP = 0.3f;
@@ -199,4 +200,21 @@ Bound *fractional_create_with(const Problem *problem, const LaneKernel *kernel) 
 
 Bound *fractional_create(const Problem *problem, coclique_kernel kernel) {
     return fractional_create_with(problem, lane_kernel(kernel));
+}
+
+bool fractional_relax(const Problem *problem, coclique_kernel kernel, Monitor *monitor,
+                      float *share) {
+    Fractional *fractional = (Fractional *)fractional_create(problem, kernel);
+    if (!fractional) return false;
+    Relaxation *relaxation = &fractional->relaxation;
+    Word none[MAX_PROBLEM_VERTICES / 64] = {0}, all[MAX_PROBLEM_VERTICES / 64];
+    bitset_fill(all, problem->vertices);
+    relaxation_load(relaxation, fractional->whole.pool, &fractional->whole.iterate, none, all);
+    for (int round = 0; round < RELAXING_ROUNDS && !monitor_stopped(monitor); round++)
+        relaxation_improve(relaxation);
+    for (int v = 0; v < problem->vertices; v++)
+        share[v] = (float)relaxation_primal(relaxation, relaxation->column[v]) / PRIMAL_UNIT;
+    bool ok = !relaxation->out_of_memory;
+    destroy(&fractional->base);
+    return ok;
 }

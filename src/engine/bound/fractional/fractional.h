@@ -9,4 +9,9 @@
 Bound *fractional_create(const Problem *problem, coclique_kernel kernel);
 Bound *fractional_create_with(const Problem *problem, const LaneKernel *kernel);
 
+/* Each vertex's share, from 0 to 1, in a rough solution of the whole problem's relaxation. False
+ * when out of memory. */
+bool fractional_relax(const Problem *problem, coclique_kernel kernel, Monitor *monitor,
+                      float *share);
+
 #endif
