@@ -88,13 +88,17 @@ static bool check_every_pair(const Edges *edges) {
                      edges->zeros, layout->from + 1, layout->to + 1);
 }
 
-/* Names often hold blanks, so between those every part must be a vertex. */
-static bool lists_vertices(const Edges *edges, const Sides *sides, const char *name) {
+/* Names often hold blanks, so between those every part must be a vertex. A name that holds the
+ * row's own vertex, as "Olympia, Washington" may, is no list of its neighbours. */
+static bool lists_neighbours(const Names *names, const char *name, int own) {
     const char *marks = strpbrk(name, ",;|") ? ",;|" : " ";
     int parts = 0, known = 0;
     for (const char *at = name, *end; *at; at = end + (*end != '\0'), parts++) {
         end = at + strcspn(at, marks);
-        known += side_of(edges, sides, text_trim((Text){at, end})) != 0;
+        Text part = text_trim((Text){at, end});
+        int vertex = names_find(names, part.at, text_length(part));
+        if (vertex == own) return false;
+        known += vertex >= 0;
     }
     return parts > 1 && known >= (*marks == ' ' ? parts : 1);
 }
@@ -107,10 +111,10 @@ static bool check_lists(const Edges *edges) {
     if (names_are_numbers(names) || list->edges > (size_t)list->vertices) return true;
     if (!find_sides(edges, &sides)) return false;
     const char *found = NULL;
-    for (int v = 0; !found && sides.count[0] == list->edges && v < names->count; v++) {
-        const char *name = names->text + names->offset[v];
-        if (sides.of[v] == SECOND && strpbrk(name, ",;| ") && lists_vertices(edges, &sides, name))
-            found = name;
+    for (size_t i = 0; !found && sides.count[0] == list->edges && i < list->edges; i++) {
+        int own = list->ends[2 * i], other = list->ends[2 * i + 1];
+        const char *name = names->text + names->offset[other];
+        if (sides.of[other] == SECOND && lists_neighbours(names, name, own)) found = name;
     }
     free(sides.of);
     return !found ||
