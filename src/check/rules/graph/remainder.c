@@ -229,7 +229,7 @@ static void list_adjacent(Remainder *graph, int v, List *list) {
     size_t count = 0;
     for (size_t i = graph->start[v]; i < graph->start[v + 1]; i++) {
         int u = list->vertex[count] = graph->adjacent[i];
-        count += remainder_has(graph, u) & !(may_conflict && folded_together(graph, u, v));
+        count += remainder_has(graph, u) && !(may_conflict && folded_together(graph, u, v));
     }
     list->count = count;
     drop_repeats(graph, list);
@@ -373,7 +373,7 @@ int64_t remainder_weigh_solution(Remainder *graph, const List *solution) {
         bit_assign(graph->listed, solution->vertex[i], true);
     for (size_t i = 0; !by_pairs && i < instance->edges; i++) {
         int u = instance->ends[2 * i], v = instance->ends[2 * i + 1];
-        REQUIRE(u == v || !(bit(graph->listed, u) & bit(graph->listed, v)),
+        REQUIRE(u == v || !(bit(graph->listed, u) && bit(graph->listed, v)),
                 "vertices %d and %d of the solution conflict", u, v);
     }
     int64_t weight = 0;

@@ -5,14 +5,14 @@
 #include "base/memory.h"
 
 /* A probe has stalled when so many more rounds like its last would not refute it. */
-enum { STALL_HORIZON = 4, MIN_ROUNDS = 2, MAX_ROUNDS = 20 };
-/* So many stalled probes in a row end the probing. */
-enum { ENOUGH_SURVIVORS = 10 };
+enum { STALL_HORIZON = 3, MIN_ROUNDS = 2, MAX_ROUNDS = 20 };
+/* The probing ends after one stalled probe in a row for so many lanes. */
+enum { LANES_PER_SURVIVOR = 3 };
 /* Near the root, the horizon and that number grow by so many times for each level. */
 enum { EFFORT_PER_LEVEL = 2 };
 enum { EXCLUDING_ROUNDS = 4 };
 /* Displacement counts beside the measured drop, which says little while the bound is flat. */
-static const float DISPLACED_WORTH = 0.3f;
+static const float DISPLACED_WORTH = 1;
 /* An orbit's share counts likewise beside the measured loss from excluding it. A loss of d heaviest
  * vertices removes about 1 - exp(-LOSS_RATE d) of the tree. */
 static const float ORBIT_SHARE_WORTH = 0.1f, LOSS_RATE = 0.4f, PROGRESS_POWER = 0.3f;
@@ -166,5 +166,6 @@ bool probes_judge(Probes *probes, Node *node) {
         }
     }
     if (refuted) forget_survivors(probes);
-    return probes->best.vertex >= 0 && (!busy || probes->survivors >= ENOUGH_SURVIVORS * effort);
+    int enough = relaxation->kernel->lanes / LANES_PER_SURVIVOR * effort;
+    return probes->best.vertex >= 0 && (!busy || probes->survivors >= enough);
 }

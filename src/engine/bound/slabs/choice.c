@@ -69,7 +69,7 @@ Pick chooser_pick(const Chooser *chooser, const Node *node, const Word *open,
         Weight bound = -ranking->taken;
         for (int s = first, item = problem->vertices + s; s < end; s++, item++)
             bound +=
-                slabs->slab[s].limit - !(bitset_has(open, item) | bitset_has(node->chosen, item));
+                slabs->slab[s].limit - !(bitset_has(open, item) || bitset_has(node->chosen, item));
         if (bound < pick.bound) pick = (Pick){pick.slab, pick.fillings, first, end, bound};
         const struct Ranked *cheapest = NULL;
         Weight wanted = bound - node->room;
