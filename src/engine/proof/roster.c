@@ -16,26 +16,27 @@ void roster_destroy(Roster *roster) {
 
 static bool grow(Roster *roster, int rows) {
     size_t entries = (size_t)rows + 1;
-    Roster grown = {rows,
-                    roster->size,
-                    NEW(int, entries),
-                    NEW(uint16_t, entries),
-                    NEW(uint16_t, entries),
-                    NEW(int, rows),
-                    NEW(int, rows),
-                    NEW(Word, bitset_words(rows)),
-                    NEW(uint16_t, rows)};
-    if (!grown.row || !grown.amount || !grown.used || !grown.entry || !grown.stranger ||
-        !grown.joining || !grown.joining_amount) {
-        roster_destroy(&grown);
+    Roster old = *roster;
+    *roster = (Roster){rows,
+                       old.size,
+                       NEW(int, entries),
+                       NEW(uint16_t, entries),
+                       NEW(uint16_t, entries),
+                       NEW(int, rows),
+                       NEW(int, rows),
+                       NEW(Word, bitset_words(rows)),
+                       NEW(uint16_t, rows)};
+    if (!roster->row || !roster->amount || !roster->used || !roster->entry || !roster->stranger ||
+        !roster->joining || !roster->joining_amount) {
+        roster_destroy(roster);
+        *roster = old;
         return false;
     }
-    for (int i = 1; i <= roster->size; i++) {
-        grown.entry[grown.row[i] = roster->row[i]] = i;
-        grown.used[i] = roster->used[i];
+    for (int i = 1; old.row && i <= old.size; i++) {
+        roster->entry[roster->row[i] = old.row[i]] = i;
+        roster->used[i] = old.used[i];
     }
-    roster_destroy(roster);
-    *roster = grown;
+    roster_destroy(&old);
     return true;
 }
 

@@ -330,7 +330,7 @@ static void assign_edges(Remainder *graph, const List *list, Matrix matrix, int 
 void remainder_matrix(Remainder *graph, const List *list, uint64_t *bits, int words) {
     Matrix matrix = {bits, (size_t)words};
     int count = (int)list->count;
-    for (int i = 0; graph->start && i < count; i++) {
+    for (int i = 0; !graph->coordinates && i < count; i++) {
         __builtin_prefetch(&graph->start[list->vertex[i]]);
         __builtin_prefetch(&graph->place[list->vertex[i]]);
         __builtin_prefetch(&graph->weight[list->vertex[i]]);
@@ -339,7 +339,7 @@ void remainder_matrix(Remainder *graph, const List *list, uint64_t *bits, int wo
     for (int i = 0; i < count; i++) {
         int v = list->vertex[i];
         bit_assign(graph->listed, v, true);
-        if (graph->start && graph->start[v + 1] > LINE_ENTRIES) {
+        if (!graph->coordinates && graph->start[v + 1] > LINE_ENTRIES) {
             __builtin_prefetch(graph->adjacent + graph->start[v + 1] - 1);
             __builtin_prefetch(graph->adjacent + graph->start[v + 1] - 1 - LINE_ENTRIES);
         }
