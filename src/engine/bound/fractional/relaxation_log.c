@@ -38,11 +38,11 @@ static void list_rows(RelaxationLog *log) {
 }
 
 static bool make_room(RelaxationLog *log) {
-    if (log->count <= log->capacity) return true;
+    if (log->count < log->capacity) return true;
     free(log->rounding.count);
     size_t vector = (size_t)log->relaxation->kernel->lanes * sizeof(int16_t);
-    log->rounding.count = allocate_aligned(2 * (size_t)log->count, vector);
-    log->capacity = log->rounding.count ? 2 * log->count : 0;
+    log->rounding.count = allocate_aligned(2 * (size_t)log->count + 1, vector);
+    log->capacity = log->rounding.count ? 2 * log->count + 1 : 0;
     log->relaxation->out_of_memory |= !log->rounding.count;
     return log->rounding.count;
 }
