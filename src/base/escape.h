@@ -1,6 +1,7 @@
-/* Text that is safe to show on a terminal. Each byte of a control character (C0, DEL, C1), and each
- * byte that is no UTF-8, becomes \xNN. Escaping twice changes nothing, so messages may nest.
- * error_set() and monitor_warn() do this for every message. */
+/* Text that is safe to show on a terminal. Each byte of a control character (C0, DEL, C1, and those
+ * that turn the writing direction), and each byte that is no UTF-8, becomes \xNN. Escaping twice
+ * changes nothing, so messages may nest. error_set() and monitor_warn() do this for every message.
+ */
 #ifndef COCLIQUE_BASE_ESCAPE_H
 #define COCLIQUE_BASE_ESCAPE_H
 
@@ -31,6 +32,10 @@ static inline size_t printable_length(const char *text, size_t size) {
     const unsigned char *bytes = (const unsigned char *)text;
     size_t length = utf8_length(text, size);
     if (length == 1) return bytes[0] >= ' ' && bytes[0] != 0x7f;
+    if (length == 3 && bytes[0] == 0xe2) {
+        unsigned point = 0x2000 | (bytes[1] & 0x3fU) << 6 | (bytes[2] & 0x3fU);
+        if ((point >= 0x202a && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069)) return 0;
+    }
     return length == 2 && bytes[0] == 0xc2 && bytes[1] < 0xa0 ? 0 : length;
 }
 

@@ -5,6 +5,7 @@ import pytest
 QUESTION = "queens:12,3 --at-least 142"
 
 
+@pytest.mark.long
 def test_refuting_a_target_does_not_spoil_a_lower_one(cli_json):
     refuted = cli_json("solve queens:10,3 --at-least 92 --bound slabs --check")
     assert (refuted["status"], refuted["verified"]) == ("infeasible", True)
@@ -24,11 +25,13 @@ def test_counts_are_the_same_with_slabs(cli_json, side, sets, orbits):
     assert (result["count"], result["orbits"]) == (sets, orbits)
 
 
+@pytest.mark.long
 def test_symmetry_loses_no_full_board(cli_json):
     whole = cli_json("count queens:11,3")
     assert whole["count"] == cli_json("count queens:11,3 --no-symmetry")["count"] > 0
 
 
+@pytest.mark.long
 def test_checked_jobs_refute_a_target_and_can_be_audited(cli, cli_json):
     cli(f"split {QUESTION} --dir run --jobs 4 --check")
     cli("work run")
@@ -38,11 +41,13 @@ def test_checked_jobs_refute_a_target_and_can_be_audited(cli, cli_json):
     assert "holds" in cli(f"audit queens:12,3 run/top --piece {result['receipts']}").stdout
 
 
-def test_counts_agree_with_the_fractional_bound(cli_json):
+@pytest.mark.long
+def test_a_board_that_needs_slabs_is_counted(cli_json):
     result = cli_json("count queens:10,3")
     assert (result["count"], result["orbits"]) == (240, 5)
 
 
+@pytest.mark.long
 def test_an_estimate_is_near_the_nodes_of_the_search(cli_json):
     nodes = cli_json(f"solve {QUESTION} --threads 1")["nodes"]
     assert nodes / 3 < cli_json(f"solve {QUESTION} --estimate")["estimate"]["nodes"] < 3 * nodes

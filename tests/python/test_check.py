@@ -168,3 +168,15 @@ def test_a_missing_checker_is_named_before_the_search(tmp_path, monkeypatch):
         coclique.queens(12, 3, check=True)
     assert not hasattr(caught.value, "result")
     assert coclique.queens(4, 3).value == 7
+
+
+def test_gaps_and_covers_with_a_target_are_checked():
+    near = coclique.queens(7, 3, gap=3, check=True)
+    assert (near.status, near.verified) == ("within-gap", True)
+    assert near.value <= 32 <= near.upper_bound <= near.value + 3
+    assert coclique.queens(7, 3, relative_gap=0.5).status == "within-gap"
+    graph = nx.petersen_graph()
+    answers = [coclique.min_vertex_cover(graph, at_most=k, check=True).status for k in (5, 6)]
+    assert answers == ["infeasible", "feasible"]
+    with pytest.raises(ValueError, match="gap"):
+        coclique.max_clique(graph, gap=-1)

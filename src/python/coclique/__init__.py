@@ -6,6 +6,8 @@ edges as pairs, an array or a DataFrame, or the path of a file.
 Every function takes these keywords:
 
 - `time_limit`, in seconds, after which the result has the status "stopped";
+- `gap` and `relative_gap` (from 0 to 1), to end with the status "within-gap" once the bounds differ
+  by no more than that, or than that share of the value;
 - `threads`, by default one for each processor, and `seed`;
 - `start`, a valid solution to improve on;
 - `proof`, the path of a certificate to write for coclique-check;
@@ -52,6 +54,8 @@ def queens(
     on_progress: OnProgress | None = None,
     count: bool = False,
     check: bool = False,
+    gap: float = 0,
+    relative_gap: float = 0,
 ) -> Result[tuple[int, ...]]:
     """The most queens on the d-dimensional board of side n, as coordinates from 1.
 
@@ -70,7 +74,9 @@ def queens(
         Objective.INDEPENDENT_SET,
         None if start is None else map(cell, start),
         lambda number: tuple(number // stride % n + 1 for stride in strides),
-        Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check),
+        Settings(
+            at_least, time_limit, threads, seed, proof, on_progress, count, check, gap, relative_gap
+        ),
     )
 
 
@@ -104,6 +110,8 @@ def max_independent_set(
     on_progress: OnProgress | None = None,
     count: bool = False,
     check: bool = False,
+    gap: float = 0,
+    relative_gap: float = 0,
 ) -> Result[Label]:
     """A heaviest set of nodes with no edge among them.
 
@@ -114,7 +122,9 @@ def max_independent_set(
     takes `columns` too, and the format "edges" or "matrix". With `at_least`, only decides whether a
     set of that weight exists.
     """
-    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check)
+    settings = Settings(
+        at_least, time_limit, threads, seed, proof, on_progress, count, check, gap, relative_gap
+    )
     reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
     return _solve_graph(graph, Objective.INDEPENDENT_SET, reading, start, settings)
 
@@ -137,9 +147,13 @@ def max_clique(
     on_progress: OnProgress | None = None,
     count: bool = False,
     check: bool = False,
+    gap: float = 0,
+    relative_gap: float = 0,
 ) -> Result[Label]:
     """A heaviest set of nodes that are all adjacent. See max_independent_set for the keywords."""
-    settings = Settings(at_least, time_limit, threads, seed, proof, on_progress, count, check)
+    settings = Settings(
+        at_least, time_limit, threads, seed, proof, on_progress, count, check, gap, relative_gap
+    )
     reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
     return _solve_graph(graph, Objective.CLIQUE, reading, start, settings)
 
@@ -153,6 +167,7 @@ def min_vertex_cover(
     columns: Columns | None = None,
     weights: Path | None = None,
     weight_attribute: str | None = None,
+    at_most: int | None = None,
     start: Iterable[Label] | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -161,9 +176,27 @@ def min_vertex_cover(
     on_progress: OnProgress | None = None,
     count: bool = False,
     check: bool = False,
+    gap: float = 0,
+    relative_gap: float = 0,
 ) -> Result[Label]:
-    """A lightest set of nodes that meets every edge. See max_independent_set for the keywords."""
-    settings = Settings(None, time_limit, threads, seed, proof, on_progress, count, check)
+    """A lightest set of nodes that meets every edge.
+
+    With `at_most`, only decides whether one of that weight exists. See max_independent_set for the
+    other keywords.
+    """
+    settings = Settings(
+        None,
+        time_limit,
+        threads,
+        seed,
+        proof,
+        on_progress,
+        count,
+        check,
+        gap,
+        relative_gap,
+        at_most,
+    )
     reading = Reading(weight, nodes, format, columns, weights, weight_attribute)
     return _solve_graph(graph, Objective.COVER, reading, start, settings)
 

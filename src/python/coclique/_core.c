@@ -175,25 +175,28 @@ static PyObject *convert_result(const coclique_result *result) {
 }
 
 static PyObject *solve(PyObject *Py_UNUSED(module), PyObject *arguments, PyObject *keywords) {
-    static char *names[] = {"instance",   "objective", "at_least", "start",   "time_limit",
-                            "threads",    "seed",      "proof",    "checker", "on_progress",
-                            "on_warning", "count",     NULL};
+    static char *names[] = {"instance",   "objective",   "at_least",     "start",
+                            "time_limit", "threads",     "seed",         "proof",
+                            "checker",    "on_progress", "on_warning",   "count",
+                            "at_most",    "gap",         "relative_gap", NULL};
     coclique_instance *instance;
     coclique_options options = COCLIQUE_OPTIONS_INIT;
     Call call = {0};
     int objective, counting;
-    long long at_least;
+    long long at_least, at_most;
     unsigned long long seed;
     Py_buffer start;
-    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O&iLz*diKO&O&OOp", names,
-                                     unwrap_instance, &instance, &objective, &at_least, &start,
-                                     &options.time_limit, &options.threads, &seed, unwrap_path,
-                                     &options.proof, unwrap_path, &options.checker,
-                                     &call.on_progress, &call.on_warning, &counting))
+    if (!PyArg_ParseTupleAndKeywords(
+            arguments, keywords, "O&iLz*diKO&O&OOpLdd", names, unwrap_instance, &instance,
+            &objective, &at_least, &start, &options.time_limit, &options.threads, &seed,
+            unwrap_path, &options.proof, unwrap_path, &options.checker, &call.on_progress,
+            &call.on_warning, &counting, &at_most, &options.gap, &options.relative_gap))
         return NULL;
     coclique_set set = {start.buf, (int)((size_t)start.len / sizeof(int))};
     options.objective = objective;
     options.at_least = at_least;
+    options.has_at_most = at_most >= 0;
+    options.at_most = at_most;
     options.start = start.obj ? &set : NULL;
     options.seed = seed;
     options.check = options.checker != NULL;

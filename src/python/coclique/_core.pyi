@@ -36,6 +36,9 @@ def solve(
     on_progress: Callable[[str, int, int, int, float, float], bool] | None,
     on_warning: _Warn,
     count: bool,
+    at_most: int,
+    gap: float,
+    relative_gap: float,
 ) -> tuple[dict[str, Any], bytes, Exception | None]: ...
 def export(instance: Instance, path: bytes, on_warning: _Warn, /) -> None: ...
 def version() -> str: ...

@@ -32,7 +32,7 @@ class Result(Generic[Vertex]):
     `verified` says that coclique-check has confirmed both bounds, trusting so many `receipts`.
     """
 
-    status: Literal["optimal", "stopped", "feasible", "infeasible"]
+    status: Literal["optimal", "stopped", "feasible", "infeasible", "within-gap"]
     value: int
     lower_bound: int
     upper_bound: int
@@ -72,10 +72,15 @@ class Settings:
     on_progress: OnProgress | None
     count: bool
     check: bool
+    gap: float
+    relative_gap: float
+    at_most: int | None = None
 
     def __post_init__(self) -> None:
         if self.at_least is not None and self.at_least < 0:
             raise ValueError(f"at_least must be 0 or more, not {self.at_least}")
+        if self.at_most is not None and self.at_most < 0:
+            raise ValueError(f"at_most must be 0 or more, not {self.at_most}")
         if self.time_limit is not None and not self.time_limit > 0:
             raise ValueError(f"time_limit must be positive, not {self.time_limit}")
         if self.threads is not None and self.threads < 1:
@@ -115,6 +120,9 @@ def run(
         on_progress=settings.relay if settings.on_progress else None,
         on_warning=warn,
         count=settings.count,
+        at_most=-1 if settings.at_most is None else settings.at_most,
+        gap=settings.gap,
+        relative_gap=settings.relative_gap,
     )
     if not settings.count:
         del fields["count"]

@@ -297,7 +297,7 @@ static void spell_plainly(Cell *cell, char buffer[NAME_BUFFER]) {
 static bool is_zero(Text word) {
     const char *at = word.at;
     while (at < word.end && (*at == '0' || *at == '.' || *at == ',')) at++;
-    if (at == word.at) return text_length(word) == strlen("false") && text_is(word, "false");
+    if (at == word.at) return text_length(word) <= strlen("false") && word_among(word, "false no");
     return (at == word.end || !is_digit(*at)) && number_scan(word).zero;
 }
 
