@@ -66,12 +66,18 @@ void print_styled(FILE *file, Style style, const char *text) {
         fputs(text, file);
 }
 
+/* U+202A to U+202E, and U+2066 to U+2069. */
+static bool turns_direction(const unsigned char *text) {
+    return text[0] == 0xe2 && ((text[1] == 0x80 && text[2] >= 0xaa && text[2] <= 0xae) ||
+                               (text[1] == 0x81 && text[2] >= 0xa6 && text[2] <= 0xa9));
+}
+
 /* The bytes in the first character, or 0 if it is a control character or not well-formed. The
  * ranges are those of table 3-7 in the Unicode standard, less C0, DEL and C1. */
 static int printable_bytes(const unsigned char *text) {
     int lead = text[0];
     if (lead < 0x80) return lead >= ' ' && lead != 0x7f;
-    if (lead < 0xc2 || lead > 0xf4) return 0;
+    if (lead < 0xc2 || lead > 0xf4 || turns_direction(text)) return 0;
     int low = lead == 0xc2 || lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
     int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
     int length = 2 + (lead >= 0xe0) + (lead >= 0xf0);
