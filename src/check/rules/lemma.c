@@ -27,6 +27,8 @@ void lemma_destroy(Lemma *lemma) {
         free(lemma->weight);
         for (int s = 0; s < lemma->slabs; s++) {
             free(lemma->slab[s].members);
+            free(lemma->slab[s].place);
+            free(lemma->slab[s].own);
             free(lemma->slab[s].kept);
         }
         free(lemma->slab);

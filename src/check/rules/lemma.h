@@ -25,8 +25,11 @@ typedef struct {
     int64_t heaviest;
     uint64_t *members;
     int size[CHECK_MAX_CLASSES], member[CHECK_MAX_CLASSES][CHECK_MAX_CLASS_SIZE];
-    /* For each member of each class: in every class, the members that may go with it. */
-    uint32_t *kept;
+    /* For each member of the first partition, by its vertex: c * CHECK_MAX_CLASS_SIZE + i. */
+    uint16_t *place;
+    /* For each member of each class, a mask for every class: the members that may go with it, and
+     * the member itself. */
+    uint32_t *kept, *own;
 } CheckedSlab;
 
 /* A stack of levels whose top is still to be closed (see level.h). */

@@ -5,6 +5,9 @@
 static const uint32_t UNMET = 1U << CHECK_MAX_CLASS_SIZE;
 enum { MASK_GROUP = 8, MAX_FILLING_NODES = 1 << 26 };
 
+typedef uint32_t Group __attribute__((vector_size(MASK_GROUP * sizeof(uint32_t)),
+                                      aligned(sizeof(uint32_t)), may_alias));
+
 static int masks_of(const CheckedSlab *slab) {
     return (slab->classes + MASK_GROUP - 1) / MASK_GROUP * MASK_GROUP;
 }
@@ -27,13 +30,16 @@ static void read_class(const Lemma *lemma, CheckedSlab *slab, int c, Records *re
     require_clique_in(lemma, slab->member[c], (size_t)slab->size[c]);
 }
 
-static void note_conflicts(const Lemma *lemma, const CheckedSlab *slab, int v, uint32_t *kept) {
+static void note_member(const Lemma *lemma, CheckedSlab *slab, int place) {
+    int v = slab->member[place / CHECK_MAX_CLASS_SIZE][place % CHECK_MAX_CLASS_SIZE];
+    uint32_t *kept = slab->kept + place * masks_of(slab), *own = slab->own + place * masks_of(slab);
+    if (place < slab->limit * CHECK_MAX_CLASS_SIZE) slab->place[v] = (uint16_t)place;
     for (int c = 0; c < slab->classes; c++) {
-        kept[c] = UNMET;
-        for (int i = 0; i < slab->size[c]; i++)
+        for (int i = 0; i < slab->size[c]; i++) {
             kept[c] |= (uint32_t)!bit(lemma_conflicts(lemma, v), slab->member[c][i]) << i;
-        for (int i = 0; i < slab->size[c]; i++)
-            if (slab->member[c][i] == v) kept[c] = 0;
+            own[c] |= (uint32_t)(slab->member[c][i] == v) << i;
+        }
+        kept[c] = own[c] ? 0 : kept[c] | UNMET;
     }
 }
 
@@ -51,10 +57,12 @@ static void read_slab(const Lemma *lemma, CheckedSlab *slab, Records *records) {
         REQUIRE((c + 1) % slab->limit || memcmp(seen, slab->members, bytes) == 0,
                 "two partitions of a slab differ in their vertices");
     }
-    CREATE(slab->kept, (size_t)slab->classes * CHECK_MAX_CLASS_SIZE * (size_t)masks_of(slab));
+    CREATE(slab->place, lemma->vertices);
+    CREATE(slab->kept, slab->classes * CHECK_MAX_CLASS_SIZE * masks_of(slab));
+    CREATE(slab->own, slab->classes * CHECK_MAX_CLASS_SIZE * masks_of(slab));
     for (int c = 0; c < slab->classes; c++)
         for (int i = 0; i < slab->size[c]; i++)
-            note_conflicts(lemma, slab, slab->member[c][i], kept_by(slab, c, i));
+            note_member(lemma, slab, c * CHECK_MAX_CLASS_SIZE + i);
 }
 
 void rule_slabs(Lemma *lemma, Records *records) {
@@ -107,7 +115,8 @@ WITH_WIDE_VECTORS static void require_no_filling(const CheckedSlab *slab, uint32
     for (; members; members &= members - 1) {
         const uint32_t *restrict kept = kept_by(slab, c, __builtin_ctz(members));
         uint32_t *restrict next = mask + masks;
-        for (int i = 0; i < masks; i++) next[i] = mask[i] & kept[i];
+        for (int i = 0; i < masks; i += MASK_GROUP)
+            *(Group *)(next + i) = *(Group *)(mask + i) & *(const Group *)(kept + i);
         int narrowest = narrowest_class(next, masks);
         REQUIRE(narrowest >= 0, "the slab can be filled");
         REQUIRE(++*nodes <= MAX_FILLING_NODES, "it takes too long to try the fillings");
@@ -116,29 +125,43 @@ WITH_WIDE_VECTORS static void require_no_filling(const CheckedSlab *slab, uint32
     }
 }
 
-static void find_masks(const Stack *stack, Level *level, const CheckedSlab *slab, uint32_t *mask) {
-    const uint64_t *candidates = set_of(stack, level, CANDIDATES),
-                   *taken = set_of(stack, level, TAKEN);
-    memset(mask, 0, (size_t)masks_of(slab) * sizeof *mask);
-    for (int c = 0; c < slab->classes; c++) {
-        uint32_t left = UNMET;
-        bool met = false;
-        for (int i = 0; i < slab->size[c]; i++) {
-            left |= (uint32_t)bit(candidates, slab->member[c][i]) << i;
-            met |= bit(taken, slab->member[c][i]);
-        }
-        mask[c] = met ? 0 : left;
+WITH_WIDE_VECTORS static void require_none(const CheckedSlab *slab, uint32_t *mask,
+                                           int64_t *nodes) {
+    int c = narrowest_class(mask, masks_of(slab));
+    REQUIRE(c >= 0, "the slab can be filled");
+    require_no_filling(slab, mask, c, mask[c] & ~UNMET, nodes);
+}
+
+/* Lists where the masks of a set's members begin, and returns their number. */
+static inline int list_members(const CheckedSlab *slab, const uint64_t *set, int words,
+                               int *start) {
+    int count = 0, masks = masks_of(slab);
+    for (int w = 0; w < words; w++)
+        for (uint64_t left = set[w] & slab->members[w]; left; left &= left - 1)
+            start[count++] = slab->place[64 * w + __builtin_ctzll(left)] * masks;
+    return count;
+}
+
+WITH_WIDE_VECTORS static void find_masks(const Stack *stack, Level *level, const CheckedSlab *slab,
+                                         uint32_t *mask) {
+    int start[CHECK_MAX_CLASSES * CHECK_MAX_CLASS_SIZE], words = stack->lemma->words;
+    int candidates = list_members(slab, set_of(stack, level, CANDIDATES), words, start);
+    int all =
+        candidates + list_members(slab, set_of(stack, level, TAKEN), words, start + candidates);
+    for (int c = 0; c < masks_of(slab); c += MASK_GROUP) {
+        Group left =
+            (Group)((Group){0, 1, 2, 3, 4, 5, 6, 7} + (uint32_t)c < (uint32_t)slab->classes) &
+            UNMET;
+        for (int i = 0; i < candidates; i++) left |= *(const Group *)(slab->own + start[i] + c);
+        for (int i = candidates; i < all; i++) left &= *(const Group *)(slab->kept + start[i] + c);
+        *(Group *)(mask + c) = left;
     }
 }
 
 static void require_none_with(const CheckedSlab *slab, uint32_t *mask, int v, int64_t *nodes) {
-    for (int c = 0; c < slab->limit; c++)
-        for (int i = 0; i < slab->size[c]; i++) {
-            if (slab->member[c][i] != v) continue;
-            require_no_filling(slab, mask, c, 1U << i, nodes);
-            return;
-        }
-    REJECT("vertex %d is not in the slab", v);
+    REQUIRE(bit(slab->members, v), "vertex %d is not in the slab", v);
+    int c = slab->place[v] / CHECK_MAX_CLASS_SIZE, i = slab->place[v] % CHECK_MAX_CLASS_SIZE;
+    require_no_filling(slab, mask, c, 1U << i, nodes);
 }
 
 /* With nothing dropped, a heavy set lies within the vertices taken and the candidates. */
@@ -157,9 +180,7 @@ void step_no_filling(Stack *stack, Level *level, Block *block) {
         require_none_with(slab, mask, excluded->vertex[i], &nodes);
     }
     if (excluded->count) return;
-    int c = narrowest_class(mask, masks_of(slab));
-    REQUIRE(c >= 0, "the slab can be filled");
-    require_no_filling(slab, mask, c, mask[c] & ~UNMET, &nodes);
+    require_none(slab, mask, &nodes);
     if (bit(level->filled, s))
         level->bound = 0;
     else
@@ -167,7 +188,7 @@ void step_no_filling(Stack *stack, Level *level, Block *block) {
 }
 
 /* A heavy set has at most `limit` members of a slab, and fewer if that is excluded. */
-void step_slab_sum(Stack *stack, Level *level, Block *block) {
+WITH_WIDE_VECTORS static void sum_slabs(Stack *stack, Level *level, Block *block) {
     const Lemma *lemma = stack->lemma;
     int first = (int)block_number(block, lemma->slabs),
         end = first + (int)block_number(block, lemma->slabs - first);
@@ -180,9 +201,11 @@ void step_slab_sum(Stack *stack, Level *level, Block *block) {
         int room = slab->limit - bit(level->unfilled, s);
         for (int i = 0; i < lemma->words; i++) {
             outside[i] &= ~slab->members[i];
-            for (uint64_t used = taken[i] & slab->members[i]; used; used &= used - 1) room--;
+            room -= __builtin_popcountll(taken[i] & slab->members[i]);
         }
         total += (Wide)room * slab->heaviest;
     }
     level_lower_bound(level, MAX(total + set_weight(stack, outside), -level->weight));
 }
+
+void step_slab_sum(Stack *stack, Level *level, Block *block) { sum_slabs(stack, level, block); }

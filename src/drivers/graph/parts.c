@@ -17,7 +17,7 @@ static const uint64_t MAX_PATIENCE = (uint64_t)1 << 60;
 static const double GAP_PROMISE = 1.0 / 16; /* of its gap, a component may gain in any case */
 enum {
     PATIENCE_RATIO = 3,
-    MIN_NODES_FOR_TWINS = 100, /* a smaller search is cheaper than looking for them */
+    MIN_TWIN_VERTICES = 40, /* a smaller component is as soon searched as matched */
 };
 
 typedef struct {
@@ -174,23 +174,17 @@ static uint64_t first_patience(const Solver *solver) {
 
 static bool give_turn(Driver *driver) {
     Solver *solver = driver->run->solver;
-    Reduced *state = driver->state;
     Part *part = driver->part;
     if (!part->patience) part->patience = first_patience(solver);
     Posing posing = {{pack_position, driver}, .prepare = true};
     Answer found;
     Weight gap = own_gap(driver);
-    uint64_t nodes = solver->nodes;
     if (!search(driver, &posing, &found)) return false;
     bool better = found.upper < part->upper;
     part->upper = MIN(part->upper, found.upper);
     set_own_upper(driver, part->upper);
     part->gain = gap - own_gap(driver);
     part->patience = MIN(PATIENCE_RATIO * part->patience, MAX_PATIENCE);
-    if (found.postponed || solver->nodes - nodes >= MIN_NODES_FOR_TWINS) {
-        if (!twins_gather(state, state->current, solver)) return false;
-        enter(driver, state->current);
-    }
     bool used_up = better && !found.postponed && part->copies == 1;
     if (used_up) {
         proof_add_lemma(solver->proof);
@@ -220,9 +214,15 @@ static bool worth_searching(Driver *driver) {
 
 static bool attend(Driver *driver, int component) {
     enter(driver, component);
-    if (worth_searching(driver)) return give_turn(driver);
-    settle(driver, false);
-    return true;
+    if (!worth_searching(driver)) {
+        settle(driver, false);
+        return true;
+    }
+    if (!driver->part->patience && driver->end - driver->first >= MIN_TWIN_VERTICES) {
+        if (!twins_gather(driver->state, component, driver->run->solver)) return false;
+        enter(driver, component);
+    }
+    return give_turn(driver);
 }
 
 /* ---- The order of turns */

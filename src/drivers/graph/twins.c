@@ -5,7 +5,7 @@
 #include "engine/prepare/structure/automorphisms.h"
 
 enum {
-    WINDOW = 4096,    /* of components that are looked at; those of one size follow each other */
+    WINDOW = 1024,    /* of components that are looked at; those of one size follow each other */
     MAX_FAILURES = 4, /* among components that look alike */
 };
 static const double MATCHING_SECONDS = 0.2;
@@ -78,7 +78,6 @@ bool twins_gather(Reduced *reduced, int leader, Solver *solver) {
         const Part *part = &reduced->part[other];
         if (reduced_size(reduced, other) != size || 2 * size > MAX_PROBLEM_VERTICES ||
             !part->copies || part->patience || part->settled ||
-            part->upper < reduced->part[leader].upper ||
             look_of(reduced, other) != look_of(reduced, leader) || monitor_stopped(solver->monitor))
             continue;
         bool found;

@@ -5,7 +5,7 @@
 #include "drivers/graph/reduced.h"
 #include "engine/solve/solver.h"
 
-/* Makes twins of the later components that are isomorphic to this one and have not been searched.
+/* Makes twins of the later components that are isomorphic to this one, before any is searched.
  * All then have its upper bound, and the best of their sets. */
 bool twins_gather(Reduced *reduced, int leader, Solver *solver);
 

@@ -22,6 +22,7 @@ static const double REVIEW_SHARE = 0.2, CLOCK_SAMPLE_SHARE = 0.08, PATIENT_SAMPL
 /* How many times a limit the search must need, to be given up. A postponed one starts over, and so
  * must lose only a small part of its work. */
 static const double CLOCK_RATIO = 1.5, PATIENCE_RATIO = 24;
+static const double PATIENT_CLOCK_SHARE = 0.5; /* of the time left, while others are waiting */
 
 typedef struct {
     Run *run;
@@ -75,7 +76,8 @@ static bool review_clock(Pace *pace) {
 static bool review_patience(Pace *pace) {
     double work = (double)all_work(pace->run);
     pace->patience = fmax(pace->patience, 2 * work);
-    if (!needs_more(pace->run, PATIENCE_RATIO * pace->patience,
+    double fair = work_in(pace, PATIENT_CLOCK_SHARE * (pace->deadline - clock_seconds()));
+    if (!needs_more(pace->run, fmin(PATIENCE_RATIO * pace->patience, fair),
                     PATIENT_SAMPLE_SHARE * pace->patience, &pace->impatient))
         return false;
     /* One that has had a long time is postponed at once. */
@@ -128,6 +130,12 @@ bool pace_run(Run *run) {
                   : clock_seconds() >= pace.review_time ? review_clock(&pace)
                                                         : take_turn(&pace);
         if (!ok || !run_save_if_due(run)) return false;
+        /* Nor may a search that the clock has condemned hold up the others. */
+        if (pace.hopeless && !pace.impatient && run->goal->patience) {
+            pace.impatient = true;
+            pace.patience = work + (double)run->goal->patience;
+            pace.review_work = INFINITY;
+        }
     }
     return true;
 }
