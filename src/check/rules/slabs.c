@@ -132,29 +132,26 @@ WITH_WIDE_VECTORS static void require_none(const CheckedSlab *slab, uint32_t *ma
     require_no_filling(slab, mask, c, mask[c] & ~UNMET, nodes);
 }
 
-/* Lists where the masks of a set's members begin, and returns their number. */
-static inline int list_members(const CheckedSlab *slab, const uint64_t *set, int words,
-                               int *start) {
-    int count = 0, masks = masks_of(slab);
-    for (int w = 0; w < words; w++)
-        for (uint64_t left = set[w] & slab->members[w]; left; left &= left - 1)
-            start[count++] = slab->place[64 * w + __builtin_ctzll(left)] * masks;
-    return count;
-}
-
 WITH_WIDE_VECTORS static void find_masks(const Stack *stack, Level *level, const CheckedSlab *slab,
                                          uint32_t *mask) {
-    int start[CHECK_MAX_CLASSES * CHECK_MAX_CLASS_SIZE], words = stack->lemma->words;
-    int candidates = list_members(slab, set_of(stack, level, CANDIDATES), words, start);
-    int all =
-        candidates + list_members(slab, set_of(stack, level, TAKEN), words, start + candidates);
-    for (int c = 0; c < masks_of(slab); c += MASK_GROUP) {
-        Group left =
-            (Group)((Group){0, 1, 2, 3, 4, 5, 6, 7} + (uint32_t)c < (uint32_t)slab->classes) &
-            UNMET;
-        for (int i = 0; i < candidates; i++) left |= *(const Group *)(slab->own + start[i] + c);
-        for (int i = candidates; i < all; i++) left &= *(const Group *)(slab->kept + start[i] + c);
-        *(Group *)(mask + c) = left;
+    const uint64_t *candidates = set_of(stack, level, CANDIDATES);
+    const uint64_t *taken = set_of(stack, level, TAKEN);
+    enum { GROUPS = CHECK_MAX_CLASSES / MASK_GROUP };
+    Group found[2][GROUPS] = {0}; /* of the candidates, and of the taken vertices */
+    int groups = masks_of(slab) / MASK_GROUP;
+    for (int w = 0, words = stack->lemma->words; w < words; w++)
+        for (uint64_t left = (candidates[w] | taken[w]) & slab->members[w]; left;
+             left &= left - 1) {
+            int at = __builtin_ctzll(left);
+            const Group *own = (const Group *)slab->own + slab->place[64 * w + at] * groups;
+            Group *into = found[taken[w] >> at & 1];
+#pragma GCC unroll 8
+            for (int g = 0; g < GROUPS && g < groups; g++) into[g] |= own[g];
+        }
+    for (int g = 0; g < groups; g++) {
+        Group c = (Group){0, 1, 2, 3, 4, 5, 6, 7} + (uint32_t)(g * MASK_GROUP);
+        Group unmet = (Group)((c < (uint32_t)slab->classes) & (found[1][g] == 0));
+        ((Group *)mask)[g] = (found[0][g] | UNMET) & unmet;
     }
 }
 
