@@ -34,7 +34,7 @@ OPTIMA = {
 }
 COUNTS = {"4,3": 1344, "5,3": 1056, "6,3": 912, "7,3": 96, "8,3": 24, "3,4": 4992, "4,4": 404564}
 HARD = ["8,3", "9,3", "10,3", "5,4", "7,4"]
-OPEN = ["12,3", "14,3", "15,3", "16,3", "8,4", "5,5", "4,6", "3,7", "3,8", "3,9"]
+OPEN = ["14,3", "15,3", "16,3", "8,4", "5,5", "4,6", "3,7", "3,8", "3,9"]
 
 FRACTIONAL = ["--bound", "fractional", "--cuts"]
 INGREDIENTS = {
@@ -78,7 +78,8 @@ def solve(options: Options, board: str, *extra: object, command: str = "solve") 
 
 def refute(options: Options, board: str, *extra: object) -> Measurement:
     """Shows that one queen more than the optimum does not fit, unless a time limit ends it."""
-    run = solve(options, board, "--at-least", OPTIMA[board] + 1, "--threads", 1, *extra)
+    question = ["--at-least", OPTIMA[board] + 1, "--threads", 1, "--bound", "fractional"]
+    run = solve(options, board, *question, *extra)
     if run.result["status"] != "stopped":
         expect(board, "the status", run.result["status"], "infeasible")
     return run
@@ -166,6 +167,7 @@ def profile(options: Options, boards: list[str]) -> None:
     samples, program = options.scratch / "perf.data", options.build / "src/cli/coclique"
     for board in boards or HARD:
         question = [f"queens:{board}", "--at-least", OPTIMA[board] + 1, "--threads", 1, "--quiet"]
+        question += ["--bound", "fractional"]
         measure(["perf", "record", "-o", samples, program, "solve", *question])
         report = measure(["perf", "report", "-i", samples, "--stdio", "--sort", "symbol"]).output
         shares = re.findall(r"([\d.]+)%\s+\[\.\] (\w+)", report)
@@ -204,16 +206,6 @@ def shuffled(options: Options, boards: list[str]) -> None:
         )
 
 
-def logging(options: Options, boards: list[str]) -> None:
-    """What writing a certificate adds to a solve on one thread."""
-    header("board", "without, CPU s", "with, CPU s", "added")
-    for board in boards or ["8,3", "9,3", "5,4", "7,4"]:
-        run = partial(solve, options, board, "--threads", 1)
-        plain, logged = quickest(options, run, partial(run, "--proof", options.scratch / "proof"))
-        added = f"{logged.cpu / plain.cpu - 1:.0%}"
-        row(f"({board})", f"{plain.cpu:.2f}", f"{logged.cpu:.2f}", added)
-
-
 def ingredients(options: Options, boards: list[str]) -> None:
     """What each ingredient buys: seconds to refute optimum + 1."""
     boards = boards or ["6,3", "7,3", "5,4", "3,6"]
@@ -248,7 +240,7 @@ def bounds(options: Options, boards: list[str]) -> None:
 PARTS = {
     part.__name__: part
     for part in (
-        *(speed, table, profile, threads, logging, ingredients),
+        *(speed, table, profile, threads, ingredients),
         *(plane, shuffled, counts, bounds),
     )
 }

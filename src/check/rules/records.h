@@ -1,12 +1,13 @@
 /* The records of a certificate, in order, and the theorem at the end. Start reading here:
  *
- *   remainder.c   the instance's conflict graph, with the queens' rule of attack
- *   reduce.c      rules on that graph
+ *   remainder.c   in graph/: the instance's conflict graph, with the queens' rule of attack
+ *   reduce.c      in graph/: rules on that graph
  *   lemma.c       a lemma's subgraph, its rows and automorphisms, and its open obligations
  *   level.h       what a level of the search tree knows
  *   stack.c       rules of the search tree
  *   leaves.c      bounds from rows, and from cliques
  *   tree.c        a subtree in one step, with view.c for its numbering and split.c for its nodes
+ *   slabs.c       sets of vertices that a set may fill
  *   pieces.c      stretches of a lemma that are checked by themselves
  *
  * docs/certificates.md states the rules, and why each is sound.

@@ -160,7 +160,7 @@ Test(export, all_has_layers_of_layers_and_every_sub_board) {
 }
 
 static void count_warning(void *count, const char *message) {
-    cr_expect_not_null(strstr(message, "(12,3)"));
+    cr_expect_not_null(strstr(message, "(14,3)"));
     ++*(int *)count;
 }
 
@@ -169,19 +169,20 @@ Test(export, only_proved_values_become_right_hand_sides) {
     cr_assert_eq(model_proved_value(3, 2), 2);
     cr_assert_eq(model_proved_value(100, 2), 100);
     cr_assert_eq(model_proved_value(2, 9), 1);
-    cr_assert_eq(model_proved_value(12, 3), 0);
+    cr_assert_eq(model_proved_value(12, 3), 133);
+    cr_assert_eq(model_proved_value(14, 3), 0);
     cr_assert_eq(model_proved_value(40, 3), 0);
 
     int warnings = 0;
     coclique_options options = {.on_warning = count_warning, .context = &warnings};
     Monitor monitor;
     monitor_start(&monitor, &options);
-    Board board = make_board(13, 3);
+    Board board = make_board(15, 3);
     Export request = {.at_least = -1, .cuts = COCLIQUE_CUT_SUB};
     Model model = {.board = &board, .request = &request, .monitor = &monitor};
     cr_assert(model_build(&model));
     cr_assert_eq(warnings, 1);
-    cr_assert_eq(model.rows.row[model.family[0].end].size, 11 * 11 * 11);
+    cr_assert_eq(model.rows.row[model.family[0].end].size, 13 * 13 * 13);
     rows_destroy(&model.rows);
 }
 
