@@ -115,8 +115,10 @@ WITH_WIDE_VECTORS static void require_no_filling(const CheckedSlab *slab, uint32
     for (; members; members &= members - 1) {
         const uint32_t *restrict kept = kept_by(slab, c, __builtin_ctz(members));
         uint32_t *restrict next = mask + masks;
-        for (int i = 0; i < masks; i += MASK_GROUP)
-            *(Group *)(next + i) = *(Group *)(mask + i) & *(const Group *)(kept + i);
+        for (int i = 0; i < masks; i += MASK_GROUP) {
+            Group left = *(Group *)(mask + i) & *(const Group *)(kept + i);
+            memcpy(next + i, &left, sizeof left);
+        }
         int narrowest = narrowest_class(next, masks);
         REQUIRE(narrowest >= 0, "the slab can be filled");
         REQUIRE(++*nodes <= MAX_FILLING_NODES, "it takes too long to try the fillings");
@@ -148,10 +150,11 @@ WITH_WIDE_VECTORS static void find_masks(const Stack *stack, Level *level, const
 #pragma GCC unroll 8
             for (int g = 0; g < GROUPS && g < groups; g++) into[g] |= own[g];
         }
-    for (int g = 0; g < groups; g++) {
+    for (int g = 0; g * MASK_GROUP < masks_of(slab); g++) {
         Group c = (Group){0, 1, 2, 3, 4, 5, 6, 7} + (uint32_t)(g * MASK_GROUP);
         Group unmet = (Group)((c < (uint32_t)slab->classes) & (found[1][g] == 0));
-        ((Group *)mask)[g] = (found[0][g] | UNMET) & unmet;
+        Group left = (found[0][g] | UNMET) & unmet;
+        memcpy(mask + g * MASK_GROUP, &left, sizeof left);
     }
 }
 
