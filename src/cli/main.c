@@ -37,7 +37,7 @@ static int carry_out(Console *console) {
     case COUNT:
         return with_instance(console, command_count);
     case VERIFY:
-        return with_instance(console, command_verify_set);
+        return with_instance(console, command_verify);
     case EXPORT:
         return with_instance(console, command_export);
     case DRAW:

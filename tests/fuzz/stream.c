@@ -39,7 +39,7 @@ static void read_twice(const void *bytes, size_t size) {
     if (!input_open(&input, size % 2 ? "fuzz" : "fuzz.gz", bytes, size, &monitor)) abort();
     input.hold = true;
     Digest first = read_lines(&input, input_line);
-    if (source_verify_ahead(&input.source)) {
+    if (!input_failed(&input)) {
         input_rewind(&input);
         input.hold = false;
         Digest second = read_lines(&input, input_squeezed);

@@ -15,7 +15,7 @@ static uint64_t *goal_scope(const Stream *stream, Goal *goal) {
     return goal->sets + 2 * (size_t)stream->lemma->words;
 }
 
-Goal *goals_top(const Stream *stream) { return goal_at(stream, stream->top); }
+static Goal *goals_top(const Stream *stream) { return goal_at(stream, stream->top); }
 
 Goal *goals_focus(Stream *stream) {
     Goal *goal = goals_top(stream);

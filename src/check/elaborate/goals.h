@@ -76,7 +76,6 @@ void goals_branch(Stream *stream, int item);
 void goals_component(Stream *stream, const List *members);
 void goals_pop(Stream *stream, int tag);
 
-Goal *goals_top(const Stream *stream);
 void goals_raise(Stream *stream, int64_t limit);
 
 /* Brings the top level's goal to the front, and returns it. */

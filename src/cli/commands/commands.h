@@ -14,7 +14,6 @@ int command_estimate(Console *console, const coclique_instance *instance);
 int command_split(Console *console, const coclique_instance *instance);
 int command_audit(Console *console, const coclique_instance *instance);
 int command_verify(Console *console, const coclique_instance *instance);
-int command_verify_set(Console *console, const coclique_instance *instance);
 int command_export(Console *console, const coclique_instance *instance);
 int command_draw(Console *console, const coclique_instance *instance);
 

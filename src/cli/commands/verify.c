@@ -37,7 +37,7 @@ static void print_as_text(const coclique_instance *instance, coclique_objective 
     putchar('\n');
 }
 
-int command_verify_set(Console *console, const coclique_instance *instance) {
+int command_verify(Console *console, const coclique_instance *instance) {
     const Request *request = console->request;
     coclique_options options = console_options(console);
     Verdict verdict = {.pair = {-1, -1}};

@@ -15,9 +15,10 @@ FILE *report_stream(const Request *request) {
     return taken ? stderr : stdout;
 }
 
-void report_label(FILE *file, const char *text) { fprintf(file, "%-*s", LABEL_WIDTH, text); }
+static void report_label(FILE *file, const char *text) { fprintf(file, "%-*s", LABEL_WIDTH, text); }
 
-void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set,
+/* The names of the vertices on one line, or with an indent flowing over several. */
+static void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set,
                 int indent) {
     Flow flow = {file, indent, indent};
     flockfile(file);
@@ -35,13 +36,6 @@ void report_set(FILE *file, const coclique_instance *instance, const coclique_se
     }
     putc_unlocked('\n', file);
     funlockfile(file);
-}
-
-void report_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
-                 int count, int64_t value) {
-    char text[COCLIQUE_NUMBER_SIZE];
-    report_set_size(file, instance, objective, count,
-                    coclique_unscale(value, coclique_describe(instance)->decimals, text));
 }
 
 void report_set_size(FILE *file, const coclique_instance *instance, coclique_objective objective,

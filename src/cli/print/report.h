@@ -22,21 +22,15 @@ json_t *report_with_verdict(json_t *object, bool checked, const coclique_result 
  */
 int report_status(Console *console, const coclique_result *result, const coclique_error *error);
 
-/* The lines of a result for people, all but its solution, and the start of one more such line. */
+/* The lines of a result for people, all but its solution. */
 void report_summary(FILE *file, const Request *request, const coclique_instance *instance,
                     const coclique_result *result);
-void report_label(FILE *file, const char *text);
 
 /* For a run that was stopped while its input was still being read. */
 int report_unread(Console *console);
 
-/* The names of the vertices on one line, or with an indent flowing over several. */
-void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set, int indent);
-
 /* Such as "48 queens" or "a clique of 5 vertices, of weight 40". */
 void report_set_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
                      int count, const char *weight);
-void report_size(FILE *file, const coclique_instance *instance, coclique_objective objective,
-                 int count, int64_t value);
 
 #endif

@@ -76,7 +76,8 @@ void walker_destroy(Walker *walker) {
     free(walker);
 }
 
-void walk_fail(Walk *walk, const Error *cause) {
+/* Takes the lock. */
+static void walk_fail(Walk *walk, const Error *cause) {
     pthread_mutex_lock(&walk->lock);
     *walk->enumeration->solver->error = *cause;
     walk->failed = true;

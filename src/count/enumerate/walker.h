@@ -38,7 +38,4 @@ void walker_destroy(Walker *walker);
  */
 void walker_run(Walker *walker, const Subproblem *subproblem, bool shallow);
 
-/* Takes the lock. */
-void walk_fail(Walk *walk, const Error *cause);
-
 #endif

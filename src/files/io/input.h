@@ -1,7 +1,7 @@
 /* A source as numbered lines. They come in UTF-8 whatever the file's encoding, and may end in
  * LF, CRLF or CR. This is the one place that words messages as file:line: cause.
  *
- * Checksums come last, so a reader reads to the end, or else calls source_verify_ahead(). */
+ * Checksums come last, so a reader reads to the end. */
 #ifndef COCLIQUE_FILES_IO_INPUT_H
 #define COCLIQUE_FILES_IO_INPUT_H
 

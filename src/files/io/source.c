@@ -156,10 +156,10 @@ ssize_t source_read(Source *source, char *into, size_t size) {
     return got;
 }
 
-/* Reads on to the end, a failure or the limit, and keeps nothing. */
-static void skip_blocks(Source *source, uint64_t limit) {
+/* Reads on to the end, a failure or CAUSE_BLOCKS, and keeps nothing. */
+static void skip_blocks(Source *source) {
     Stream *top = source->top;
-    for (ssize_t got = 1; got > 0 && limit > 0; limit--) {
+    for (ssize_t got = 1, left = CAUSE_BLOCKS; got > 0 && left > 0; left--) {
         stream_skip(top, top->size);
         got = source_read(source, top->block, SOURCE_BLOCK);
     }
@@ -181,26 +181,9 @@ void source_find_true_cause(Source *source) {
         return;
     Error first = source->error;
     source->error.code = COCLIQUE_OK;
-    skip_blocks(source, CAUSE_BLOCKS);
+    skip_blocks(source);
     if (source->error.code != COCLIQUE_ERROR_INPUT) source->error = first;
     source->broken = true;
-}
-
-bool source_verify_ahead(Source *source) {
-    if (source->error.code != COCLIQUE_OK) return false;
-    if (!is_packed(source) || source->top->ended || source->start < 0) return true;
-    Source twin = *source;
-    twin.top = NULL;
-    int descriptor = source->descriptor;
-    off_t place = source->bytes ? 0 : lseek(descriptor, 0, SEEK_CUR);
-    bool placed = source->bytes || lseek(descriptor, source->start, SEEK_SET) >= 0;
-    if (placed && build_layers(&twin)) skip_blocks(&twin, UINT64_MAX);
-    drop_layers(&twin);
-    source->error = twin.error;
-    if (!source->bytes && (!placed || lseek(descriptor, place, SEEK_SET) < 0))
-        error_set_system(&source->error, "read", source->name);
-    source->broken = source->error.code != COCLIQUE_OK;
-    return !source->broken;
 }
 
 void source_close(Source *source) {

@@ -34,10 +34,6 @@ bool source_open(Source *source, const char *path, const void *bytes, size_t siz
  * once the end is met, or if the content is shorter than a block. */
 ssize_t source_read(Source *source, char *into, size_t size);
 
-/* For a reader that gives a result before it has met the end, as one of many graphs is: verifies
- * all of a packed file now, without moving on in it. A pipe shows its damage only when read. */
-bool source_verify_ahead(Source *source);
-
 /* Damage to packed data, or a second file in an archive, may show only after the content has been
  * found faulty. This reads on for a while, and makes such a cause the source's error. */
 void source_find_true_cause(Source *source);

@@ -33,9 +33,6 @@ GraphFile *graph_file_open(const char *path, const ReadOptions *options, Error *
 GraphFile *graph_file_open_memory(const void *bytes, size_t size, const char *name,
                                   const ReadOptions *options, Error *error);
 
-/* Replaces the monitor, for a caller that gives each graph its own. */
-void graph_file_set_monitor(GraphFile *file, Monitor *monitor);
-
 /* Whether graph_file_next() has another graph, or an error, to give. True before the first call;
  * later only for graph6 and sparse6. It may wait on a pipe. */
 bool graph_file_has_next(GraphFile *file);

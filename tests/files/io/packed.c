@@ -4,7 +4,6 @@
 #include <criterion/criterion.h>
 #include <zstd.h>
 
-#include "base/random.h"
 #include "files/io/input.h"
 #include "files/readers/graph_file.h"
 #include "support/sandbox.h"
@@ -246,32 +245,5 @@ Test(packed, damage_far_behind_the_graph_or_behind_a_fault_is_the_error) {
         EdgeList list;
         cr_expect_not(graph_file_read("f", NULL, &list, &error), "%s", heads[i]);
         cr_expect(strstr(error.message, "gzip data is damaged"), "%s", error.message);
-    }
-}
-
-Test(packed, a_file_is_verified_ahead_without_losing_its_place) {
-    Random random = random_seeded(1);
-    for (int round = 0; round < 4; round++) {
-        bool damaged = round % 2, in_memory = round / 2;
-        file.size = content.size = 0;
-        long long lines = 0;
-        for (; content.size < 4 * (size_t)SOURCE_BLOCK; lines++)
-            content.size += (size_t)sprintf(content.at + content.size, "%d\n",
-                                            (int)random_below(&random, 1 << 30));
-        compress("gzip", content.at, content.size);
-        if (damaged) file.at[file.size - 8] ^= 1;
-        FILE *stream = fopen("f", "wb");
-        cr_assert(stream);
-        fwrite(file.at, 1, file.size, stream);
-        fclose(stream);
-        Input input;
-        Text line;
-        cr_assert(input_open(&input, "f", in_memory ? file.at : NULL, file.size, NULL));
-        cr_assert(input_line(&input, &line));
-        cr_expect_eq(source_verify_ahead(&input.source), !damaged);
-        while (input_line(&input, &line)) continue;
-        cr_expect_eq(input.line, damaged ? 1 : lines);
-        cr_expect_eq(input_report(&input, NULL), !damaged);
-        input_close(&input);
     }
 }

@@ -21,7 +21,7 @@ typedef struct {
     bool guessing, colons;
     Vertex *vertex;
     size_t capacity;
-    int rows, heads, current;
+    int rows, current;
     int shortest, longest; /* numbers of neighbours */
     bool repeats;          /* a vertex has two rows, or stands twice in one */
 } Lists;
@@ -53,7 +53,6 @@ static bool add_head(Lists *lists, Cell cell, bool once) {
                       "'%s' has a second row: a second graph starts here, or names hold blanks",
                       text_show(cell.text).text);
     lists->repeats |= vertex->head;
-    lists->heads += !vertex->head;
     return vertex->head = true;
 }
 
