@@ -19,7 +19,7 @@ static void report_label(FILE *file, const char *text) { fprintf(file, "%-*s", L
 
 /* The names of the vertices on one line, or with an indent flowing over several. */
 static void report_set(FILE *file, const coclique_instance *instance, const coclique_set *set,
-                int indent) {
+                       int indent) {
     Flow flow = {file, indent, indent};
     flockfile(file);
     for (int i = 0; i < set->count; i++) {

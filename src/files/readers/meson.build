@@ -14,9 +14,10 @@ graph_reader_sources += files(
   'described/nodes.c', 'described/pajek.c', 'described/scanner.c',
 )
 graph_reader_sources += files(
-  'edges/columns.c', 'edges/doubts.c', 'edges/edges.c', 'edges/header.c', 'edges/literal.c',
-  'edges/row.c', 'edges/sides.c', 'edges/twins.c', 'edges/weights.c',
+  'edges/columns.c', 'edges/declared.c', 'edges/doubts.c', 'edges/edges.c', 'edges/header.c',
+  'edges/literal.c', 'edges/row.c', 'edges/sides.c', 'edges/twins.c',
 )
 graph_reader_sources += files(
   'tables/cells.c', 'tables/headings.c', 'tables/sample.c', 'tables/style.c', 'tables/survey.c',
 )
+graph_reader_sources += files('weights/weights.c')

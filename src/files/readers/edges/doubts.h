@@ -1,6 +1,6 @@
 /* The doubts about an edge list that only the whole file can raise. */
-#ifndef COCLIQUE_FILES_READERS_TABLES_DOUBTS_H
-#define COCLIQUE_FILES_READERS_TABLES_DOUBTS_H
+#ifndef COCLIQUE_FILES_READERS_EDGES_DOUBTS_H
+#define COCLIQUE_FILES_READERS_EDGES_DOUBTS_H
 
 #include "files/readers/edges/layout.h"
 

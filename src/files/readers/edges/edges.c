@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "files/readers/common/numbering.h"
 #include "files/readers/counted/counted.h"
-#include "files/readers/edges/doubts.h"
+#include "files/readers/edges/declared.h"
 #include "files/readers/edges/row.h"
 #include "files/readers/edges/sides.h"
 #include "files/readers/tables/headings.h"
@@ -19,38 +19,6 @@ enum { MAX_INT_DIGITS = 10 };
 enum { MAX_TABLES = 16 };
 
 static Shown advice(const Edges *edges) { return doubts_advice(edges, FORMAT_EDGES); }
-
-static void read_snap_comment(Edges *edges, Text line) {
-    text_take_word(&line);
-    int64_t vertices, count;
-    if (text_is(text_take_word(&line), "nodes:") && text_take_count(&line, &vertices) &&
-        text_is(text_take_word(&line), "edges:") && text_take_count(&line, &count)) {
-        edges->snap_line = edges->reader->input->line;
-        edges->declared_vertices = vertices;
-        edges->declared_edges = count;
-    }
-}
-
-static Text take_letters_or_digits(Text *line) {
-    while (!text_empty(*line) && !is_letter(*line->at) && !is_digit(*line->at)) line->at++;
-    Text word = *line;
-    while (!text_empty(*line) && (is_letter(*line->at) || is_digit(*line->at))) line->at++;
-    return (Text){word.at, line->at};
-}
-
-/* Finds "6 vertices", "Nodes: 6" or "n = 6". */
-static void note_mention(Edges *edges, Text line) {
-    for (Text before = {line.at, line.at}, word;
-         !edges->mention_line && !text_empty(word = take_letters_or_digits(&line)); before = word) {
-        Text gap = {before.end, word.at};
-        bool sign = text_has(gap, '=') || text_has(gap, ':');
-        if (sign ? word_among(before, "n nodes vertices") && text_to_number(word, &edges->mentioned)
-                 : word_among(word, "nodes vertices") && text_empty(text_trim(gap)) &&
-                       !char_among(*(text_empty(line) ? "" : line.at), ":=") &&
-                       text_to_number(before, &edges->mentioned))
-            edges->mention_line = edges->reader->input->line;
-    }
-}
 
 /* Whether a comment with the cells of an edge may be one, between hashtags for instance. */
 static bool may_be_edge(const Edges *edges, const Row *row) {
@@ -109,31 +77,10 @@ static bool check_comment(Edges *edges, Text line) {
     return true;
 }
 
-/* "0 1" cannot count anything, and is how pandas names two columns. */
-static bool read_counts(Edges *edges, Text line) {
-    bool counted = edges->reader->format == FORMAT_EDGES_COUNTED && !edges->counts_line;
-    int numbers = is_digit(*line.at) || edges->literal ? count_numbers(line) : 0;
-    int64_t first = 0, second = -1;
-    text_take_count(&line, &first);
-    text_take_count(&line, &second);
-    if (numbers == 1 && edges->counts_line && !edges->literal) {
-        edges->declared_edges = first;
-        return true;
-    }
-    if (!(numbers == 2   ? first != 0 || second != 1
-          : numbers == 1 ? !edges->literal
-                         : counted && numbers))
-        return false;
-    edges->counts_line = edges->reader->input->line;
-    edges->declared_vertices = first;
-    edges->declared_edges = second;
-    return true;
-}
-
 static void read_title(Edges *edges, Text line) {
     Input *input = edges->reader->input;
     const Sample *header = edges->layout.header;
-    if (!read_counts(edges, line) && !(header && input->line == header->number) &&
+    if (!declared_read_row(edges, line) && !(header && input->line == header->number) &&
         edges->reader->format != FORMAT_EDGES_HEADER)
         input_warn(input, input->line, "skipped '%s' as a title or header", text_show(line).text);
 }
@@ -372,12 +319,12 @@ static bool read_rows(Edges *edges) {
     long long gap = 0, gaps = 0;
     for (Text line; input_squeezed(input, &line);) {
         if (!edges->first_line && (input->line <= titles || text_finished(line)))
-            note_mention(edges, line);
+            declared_note_mention(edges, line);
         if (text_finished(line)) {
             if (edges->first_line)
                 gap = input->line;
             else
-                read_snap_comment(edges, line);
+                declared_read_snap(edges, line);
             if (input->line > titles && !check_comment(edges, line)) return false;
         } else if (input->line <= titles) {
             read_title(edges, line);
@@ -390,55 +337,6 @@ static bool read_rows(Edges *edges) {
         }
     }
     return !input_failed(input);
-}
-
-/* Unless the user has said so, numbers above the table are counts only if the rows bear them out.
- */
-static bool confirm_counts(const Edges *edges, int64_t rows) {
-    const Reader *reader = edges->reader;
-    const EdgeList *list = &reader->list;
-    int64_t declared = edges->declared_edges;
-    if (reader->format == FORMAT_EDGES_COUNTED)
-        return edges->counts_line || REJECT_AT(reader->input, 1, "expected the number of vertices");
-    if (!edges->counts_line || declared == rows ||
-        (declared < 0 && edges->declared_vertices == list->vertices) ||
-        (rows % 2 == 0 && declared == rows / 2 && is_listed_both_ways(list, 0)))
-        return true;
-    return REJECT_AT(reader->input, edges->counts_line,
-                     "this row is shorter than the %lld below it, but does not count them or their "
-                     "%d vertices: give "
-                     "--format edges-counted if it starts with the number of vertices, --format "
-                     "adjlist if each row "
-                     "has a vertex and its neighbours, or remove it",
-                     (long long)rows, list->vertices);
-}
-
-/* A count above the table declares vertices that no edge names. */
-static bool apply_counts(Edges *edges, long long line, int64_t rows) {
-    Reader *reader = edges->reader;
-    const EdgeList *list = &reader->list;
-    int64_t declared = edges->declared_vertices;
-    bool numbers = names_are_numbers(&list->names), more = declared > list->vertices;
-    if (declared == list->vertices) return true;
-    if (counts_cover(list, declared) &&
-        (edges->counts_line || (edges->guessing && edges->declared_edges == rows)))
-        return counts_apply(reader, declared);
-    if (reader->table_follows && more) return true;
-    if (edges->counts_line && numbers)
-        return REJECT_AT(reader->input, line,
-                         "the header declares %lld vertices, but they run from %lld to %lld",
-                         (long long)declared, (long long)names_number(&list->names, 0),
-                         (long long)names_number(&list->names, list->vertices - 1));
-    if (more && edges->guessing)
-        return REJECT_AT(
-            reader->input, line,
-            "the header declares %lld vertices, but the rows name %d: list the others in a "
-            "table for --weights, or give %s to do without them",
-            (long long)declared, list->vertices, advice(edges).text);
-    input_warn(reader->input, line,
-               "the header declares %lld vertices, but only the %d that the rows name are read",
-               (long long)declared, list->vertices);
-    return true;
 }
 
 static bool part_sides(Edges *edges) {
@@ -462,15 +360,10 @@ static bool check_whole(Edges *edges) {
         return REJECT_AT(input, 0, "the file %s (--format edges reads it as the empty graph)",
                          input->line ? "has no edges and no header" : "is empty");
     if (edges->guessing &&
-        !(confirm_counts(edges, rows) && doubts_raise(edges) && sides_check(edges)))
+        !(declared_confirm(edges, rows) && doubts_raise(edges) && sides_check(edges)))
         return false;
     if (reader->format == FORMAT_EDGES_BIPARTITE && !part_sides(edges)) return false;
-    bool both_ways =
-        rows % 2 == 0 && edges->declared_edges == rows / 2 && is_listed_both_ways(&reader->list, 0);
-    if (header && edges->declared_edges >= 0 && !both_ways &&
-        !reader_check_count(reader, header, edges->declared_edges, rows))
-        return false;
-    if (header && !apply_counts(edges, header, rows)) return false;
+    if (header && !declared_apply(edges, header, rows)) return false;
     if (layout->columns > 2 && !reader->columns && !layout->named)
         input_warn(input, edges->first_line,
                    "the edges are in columns %d and %d; the others are ignored", layout->from + 1,

@@ -1,6 +1,6 @@
 /* Where an edge list's edges stand: below which titles and header, and in which two columns. */
-#ifndef COCLIQUE_FILES_READERS_TABLES_LAYOUT_H
-#define COCLIQUE_FILES_READERS_TABLES_LAYOUT_H
+#ifndef COCLIQUE_FILES_READERS_EDGES_LAYOUT_H
+#define COCLIQUE_FILES_READERS_EDGES_LAYOUT_H
 
 #include "files/readers/tables/survey.h"
 

@@ -1,9 +1,9 @@
-/* The table that --weights names: a vertex and its weight in each row. */
+#include "files/readers/weights/weights.h"
+
 #include <stdio.h>
 
 #include "base/memory.h"
 #include "files/readers/common/numbering.h"
-#include "files/readers/edges/edges.h"
 #include "files/readers/edges/layout.h"
 #include "files/readers/edges/twins.h"
 #include "files/readers/tables/headings.h"
