@@ -4,6 +4,8 @@
  * false or NULL and fills in its last argument, unless that is NULL. Instances never change, so any
  * number of threads may work on one at once. Vertices are numbered from 0.
  *
+ * Begin with coclique_load(), coclique_graph() or coclique_board(), and then coclique_solve().
+ *
  * Later versions only append: values to enumerations, and members to the options, which carry their
  * size, and to the structures that the library allocates.
  */
@@ -92,21 +94,21 @@ typedef struct {
     coclique_objective objective;
     int64_t at_least; /* only decide whether a set of this weight exists; negative: optimise */
     const coclique_set *start; /* a valid solution to improve on */
-    int cuts;
+    int cuts;                  /* COCLIQUE_CUT_ bits, for a board */
     coclique_bound bound;
     coclique_kernel kernel;
     bool no_symmetry;
-    int threads; /* 0: one for each processor that the process may use */
-    bool no_pin;
+    int threads;       /* 0: one for each processor that the process may use */
+    bool no_pin;       /* do not bind threads to processors */
     double time_limit; /* seconds for the call; 0: none */
     uint64_t seed;
     const char *proof; /* path, or "-" for standard output */
     coclique_proof_format proof_format;
-    const char *checkpoint;
-    double checkpoint_every;
-    const char *format; /* of a graph file; NULL: by its content */
-    bool unweighted;    /* ignore the weights in a graph file */
-    bool complement;    /* export to .dimacs with edges and non-edges exchanged */
+    const char *checkpoint;  /* path: save the run there, and go on from it if it exists */
+    double checkpoint_every; /* seconds between two saves; 0: 60 */
+    const char *format;      /* of a graph file; NULL: by its content */
+    bool unweighted;         /* ignore the weights in a graph file */
+    bool complement;         /* export to .dimacs with edges and non-edges exchanged */
     /* Callbacks run on the calling thread. Returning false stops the run. */
     bool (*on_progress)(void *context, const coclique_progress *progress); /* ten times a second */
     bool (*on_solution)(void *context, const coclique_set *set, int64_t value); /* each better */
@@ -119,8 +121,8 @@ typedef struct {
     const char *checker; /* its path; NULL: beside this program, or else on PATH */
     bool drop_proof;     /* let a checkpoint go on without the certificate that it was keeping */
     bool keep_result;    /* return a result even if its certificate or checkpoint fails */
-    bool has_at_most;    /* only decide whether there is a cover that weighs */
-    int64_t at_most;     /* no more than this */
+    bool has_at_most;    /* whether at_most counts */
+    int64_t at_most;     /* only decide whether there is a cover of this weight or less */
     double gap;          /* end once the true bounds differ by no more than this, */
     double relative_gap; /* or than this share, from 0 to 1, of the solution's weight */
     bool minimise;       /* export a model that minimises, with the objective negated if need be */

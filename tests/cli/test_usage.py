@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -30,10 +31,40 @@ def test_every_command_has_help_with_examples_that_parse(cli):
             cli(f"{example} --help")
 
 
+def options(text):
+    return re.findall(r"^  (?:-\w, )?(--[\w-]+)", text, re.MULTILINE)
+
+
+def common_options(text):
+    """Those before the examples, which must be few, and stand nowhere else."""
+    first, rest = text.split("\nExamples:\n")
+    common = options(first)
+    assert common == options(first.split("\nCommon options:\n")[1])
+    assert 1 <= len(common) <= 8
+    assert "--version" in options(rest) and not set(common) & set(options(rest))
+    return set(common)
+
+
+def test_help_shows_the_few_common_options_first(cli):
+    common = {command: common_options(cli(f"{command} -h").stdout) for command in commands(cli)}
+    assert {"--clique", "--time-limit", "--output", "--check", "--json"} <= common["solve"]
+    assert {"--dir", "--jobs"} <= common["split"]
+    assert not {"--kernel", "--bound", "--seed"} & set().union(*common.values())
+
+
+def test_the_checkers_help_does_so_too(checker):
+    assert "--clique" in common_options(subprocess.check_output([checker, "--help"], text=True))
+
+
+def test_help_explains_an_instance_only_where_one_is_taken(cli):
+    assert "INSTANCE is" in cli("solve --help").stdout
+    assert "INSTANCE" not in cli("work --help").stdout
+
+
 def test_the_manual_names_every_option(cli):
     manual = MANUAL.read_text()
     for command in commands(cli):
-        for option in re.findall(r"^  (?:-\w, )?(--[\w-]+)", cli(f"{command} -h").stdout, re.M):
+        for option in options(cli(f"{command} -h").stdout):
             assert re.search(rf"`[^`]*{option}\b", manual), option
 
 

@@ -1,5 +1,7 @@
 #include "arguments/help.h"
 
+#include <string.h>
+
 #include "common/text.h"
 
 enum { OPTION_COLUMN = 26 };
@@ -32,6 +34,10 @@ static void print_option(const Option *option) {
     if (option->alias) flow.column += printf("%s, ", option->alias);
     flow.column += printf("%s", option->name);
     if (option->value) flow.column += printf(" %s", option->value);
+    if (flow.column >= OPTION_COLUMN) {
+        putchar('\n');
+        flow.column = 0;
+    }
     flow_text(&flow, option->help);
     if (option->choices) {
         putchar('\n');
@@ -40,6 +46,12 @@ static void print_option(const Option *option) {
         flow_text(&flow, option->choices);
     }
     putchar('\n');
+}
+
+static void print_options(CommandId id, bool common) {
+    heading(common ? "Common options:" : "More options:");
+    for (const Option *option = OPTIONS; option->name; option++)
+        if (option_serves(option, id) && option_common(option, id) == common) print_option(option);
 }
 
 static void print_examples(const Command *command, int most) {
@@ -69,12 +81,11 @@ static void print_command(CommandId id) {
     help_synopsis(stdout, id);
     putchar('\n');
     paragraph(COMMANDS[id].description);
-    paragraph(INSTANCE_HELP);
-    heading("Options:");
-    for (const Option *option = OPTIONS; option->name; option++)
-        if (option_serves(option, id)) print_option(option);
+    if (strcmp(COMMANDS[id].operand[0], "INSTANCE") == 0) paragraph(INSTANCE_HELP);
+    print_options(id, true);
     heading("Examples:");
     print_examples(&COMMANDS[id], MAX_EXAMPLES);
+    print_options(id, false);
 }
 
 void help_print(CommandId command) {

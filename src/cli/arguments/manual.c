@@ -49,6 +49,12 @@ static void manual_option(const Option *option) {
     putchar('\n');
 }
 
+static void manual_options(bool common) {
+    puts(common ? ".SH COMMON OPTIONS" : ".SH MORE OPTIONS");
+    for (const Option *option = OPTIONS; option->name; option++)
+        if ((option->common || option->required) == common) manual_option(option);
+}
+
 static void manual_format(const char *names, const char *title) {
     roff_line(".TP\n.B ", names);
     roff_line("", title);
@@ -64,8 +70,8 @@ static void print_manual(void) {
     puts(".PP\nResults go to standard output; progress and warnings go to standard error.");
     puts(".SH COMMANDS");
     for (int id = 0; id < COMMAND_COUNT; id++) manual_command(id);
-    puts(".SH OPTIONS");
-    for (const Option *option = OPTIONS; option->name; option++) manual_option(option);
+    manual_options(true);
+    manual_options(false);
     puts(".SH FORMATS\nA file's content tells its format. Where two readings fit, its ending "
          "decides,\n"
          "or else the error names the option that settles it. The names for \\-\\-format are:");

@@ -37,6 +37,7 @@ typedef struct {
     unsigned field;    /* its offset in a Request */
     unsigned commands; /* a bit for each command that takes it */
     unsigned required; /* and for each that needs it */
+    unsigned common;   /* and for each whose help shows it first */
     const char *help;
     const char *choices; /* separated by spaces */
     const char *alias;
@@ -54,6 +55,10 @@ static inline bool option_serves(const Option *option, CommandId command) {
 
 static inline bool option_required(const Option *option, CommandId command) {
     return option->required >> command & 1;
+}
+
+static inline bool option_common(const Option *option, CommandId command) {
+    return (option->common | option->required) >> command & 1;
 }
 
 #endif
