@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+TOP = ROOT / "data/12_3.top"
 
 
 def documented():
@@ -43,6 +44,18 @@ def test_a_certificate_proves_the_documented_bounds(checker, board):
     command = [checker, f"queens:{board}", certificate(board), "--json", "--quiet"]
     result = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     assert (result["lower_bound"], result["upper_bound"]) == BOARDS[board]
+
+
+def test_the_receipts_of_12_3_settle_it_for_those_who_trust_them(checker):
+    command = [checker, "queens:12,3", TOP, "--json", "--quiet"]
+    assert not json.loads(subprocess.run(command, capture_output=True).stdout)["verified"]
+    result = json.loads(subprocess.check_output([*command, "--trust-receipts"]))
+    assert result["verified"] and result["receipts"] > 0
+    assert result["lower_bound"] == result["upper_bound"] == BOARDS["12,3"][0]
+
+
+def test_a_piece_of_12_3_is_proved_again(run_program):
+    assert json.loads(run_program("audit", "queens:12,3", TOP, "--piece", 7, "--json"))["holds"]
 
 
 def test_every_file_is_documented_and_all_are_small():
