@@ -42,7 +42,6 @@ endif
 gmp = cc.find_library('gmp', has_headers: 'gmp.h')
 
 subdir('src')
-subdir('bench')
 
 criterion = dependency('criterion', required: false)
 if get_option('tests').enabled() or (get_option('tests').auto() and criterion.found())

@@ -1,6 +1,7 @@
 """Each solver's best time on each board: python -m ip.plot RUNS.csv PICTURE..."""
 
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
@@ -34,12 +35,10 @@ def bars(timings: Timings, board: Board) -> list[tuple[str, float, str, str]]:
     return found
 
 
-def main(table: str, *pictures: str) -> None:
+def draw(timings: Timings, machine: str, pictures: Sequence[str]) -> None:
     matplotlib, figures = import_module("matplotlib"), import_module("matplotlib.figure")
     matplotlib.rcParams.update({"font.size": 9, "svg.fonttype": "none", "svg.hashsalt": "coclique"})
-    runs = read_runs(Path(table))
-    timings = summarise(runs)
-    boards = sorted({run.board for run in runs}, key=lambda board: (board.d, board.n))
+    boards = sorted({board for board, _, _ in timings}, key=lambda board: (board.d, board.n))
     panels = {board: found for board in boards if (found := bars(timings, board))}
     heights = [len(panel) + 1 for panel in panels.values()]
     page = figures.Figure(figsize=(8, INCHES_PER_BAR * sum(heights) + 1), layout="constrained")
@@ -56,12 +55,14 @@ def main(table: str, *pictures: str) -> None:
         axes.tick_params(axis="y", length=0)
         axes.spines[["top", "right"]].set_visible(False)
     grid[-1, 0].set_xlabel("wall seconds, logarithmic")
-    page.suptitle(
-        "coclique from nothing, and each other solver's best variant\n"
-        f"{runs[0].hardware}; threads: {runs[0].threads}"
-    )
+    page.suptitle(f"coclique from nothing, and each other solver's best variant\n{machine}")
     for picture in pictures:
         page.savefig(picture, dpi=150, metadata={"Date": None, "Creator": None})
+
+
+def main(table: str, *pictures: str) -> None:
+    runs = read_runs(Path(table))
+    draw(summarise(runs), f"{runs[0].hardware}; threads: {runs[0].threads}", pictures)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+"""What the suites share: instances, running and storing, and figures."""
