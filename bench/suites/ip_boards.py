@@ -21,9 +21,10 @@ from ip.variants import OPTIMISE, Variant
 
 from .suite import Suite
 
-NAMES = "c+s cube base star inf-c+s inf-cube inf ws-c+s ws-cube ws"
+NAMES = "inf-c+s inf-cube inf c+s cube base star ws-c+s ws-cube ws"
 VARIANTS = [Variant.parse(name) for name in NAMES.split()]
-FINALISTS = 3  # the best on the first board, which are also tried on the second
+FAVOURITE = VARIANTS[0]  # the best in the paper on (6,3) and (7,3)
+RIVALS = 2  # the best others on the first board, which are tried beside it on the second
 ONE_SEED_FROM = 300  # seconds
 STATUSES = {"optimal": SOLVED, "infeasible": SOLVED, "time-out": CUT_OFF, "error": CRASHED}
 
@@ -60,7 +61,8 @@ def ranking(bench: Bench, name: str, board: Instance) -> list[Variant]:
 
     first, *larger = bench.lists["ip"]
     order = sorted(VARIANTS, key=partial(time, first))
-    return order if board == first else sorted(order[:FINALISTS], key=partial(time, larger[0]))
+    finalists = [FAVOURITE, *[variant for variant in order if variant != FAVOURITE][:RIVALS]]
+    return order if board == first else sorted(finalists, key=partial(time, larger[0]))
 
 
 def measure(name: str, trial: Trial) -> None:

@@ -1,6 +1,7 @@
 """Instances solved against time, with a panel for each family that has peers."""
 
 import math
+import re
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
@@ -56,4 +57,6 @@ def draw(bench: Bench, picture: Path) -> bool:
     page.supxlabel("CPU seconds; a curve ends where the solver was first cut off", fontsize=10)
     page.supylabel("instances solved", fontsize=10)
     page.savefig(picture, metadata={"Date": None, "Creator": None})
+    needless = r"(?<=\.\d\d)\d{3,}|^ +| +$"  # digits and spaces
+    picture.write_text(re.sub(needless, "", picture.read_text(), flags=re.MULTILINE))
     return True

@@ -116,7 +116,7 @@ def growth(bench: Bench) -> str:
     measures: dict[str, Callable[[list[Run]], list[Figure]]] = {
         "CPU s": lambda runs: list(map(seconds, runs)),
         "s without reading": lambda runs: fact(runs, "seconds"),
-        "peak MB": lambda runs: [Figure(run.megabytes) for run in runs],
+        "peak MB": lambda runs: [Figure(run.megabytes, not run.solved) for run in runs],
     }
     for family in LARGE:
         rows = standings(bench, family)
