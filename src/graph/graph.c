@@ -92,20 +92,51 @@ static bool fill_lists(Graph *graph, const Buckets *buckets) {
     return true;
 }
 
+static bool fill_by_sorting(Graph *graph, size_t edges, const int *ends) {
+    Buckets buckets = {.keys = NEW(uint64_t, 2 * edges)};
+    if (buckets.keys) deal_keys(&buckets, graph->vertices, 2 * edges, ends);
+    bool ok = buckets.keys && fill_lists(graph, &buckets);
+    free(buckets.keys);
+    return ok;
+}
+
+/* As programs write them: ascending, and all with the same end the lower. */
+static bool are_in_order(size_t edges, const int *ends) {
+    bool rising = edges && ends[0] < ends[1];
+    for (const int *end = ends; end < ends + 2 * edges; end += 2) {
+        if (end[0] == end[1] || (end[0] < end[1]) != rising) return false;
+        if (end > ends && (end[-2] != end[0] ? end[-2] > end[0] : end[-1] >= end[1])) return false;
+    }
+    return true;
+}
+
+/* Each list then gets its entries in order. The second ends lie anywhere, and are fetched ahead. */
+static void fill_in_order(Graph *graph, size_t edges, const int *ends) {
+    enum { AHEAD = 32 };
+    size_t *start = graph->start;
+    for (size_t i = 0; i < 2 * edges; i++) start[ends[i]]++;
+    for (int v = 0; v < graph->vertices; v++) start[v + 1] += start[v];
+    for (size_t i = 2 * edges; i-- > 0;) {
+        if (i % 2 && i >= 2 * AHEAD) {
+            __builtin_prefetch(&start[ends[i - 2 * AHEAD]]);
+            __builtin_prefetch(&graph->neighbour[start[ends[i - AHEAD]] - 1]);
+        }
+        graph->neighbour[--start[ends[i]]] = ends[i ^ 1];
+    }
+}
+
 bool graph_create(Graph *graph, int vertices, size_t edges, const int *ends, const Weight *weights,
                   Error *error) {
     *graph = (Graph){0};
     if (!graph_check(vertices, edges, ends, weights, error)) return false;
     *graph = (Graph){vertices, NEW(size_t, (size_t)vertices + 1), NEW(int, 2 * edges),
                      NEW(Weight, vertices)};
-    Buckets buckets = {.keys = NEW(uint64_t, 2 * edges)};
-    bool ok = graph->start && graph->neighbour && graph->weight && buckets.keys;
-    if (ok) {
-        for (int v = 0; v < vertices; v++) graph->weight[v] = weights ? weights[v] : 1;
-        deal_keys(&buckets, vertices, 2 * edges, ends);
-        ok = fill_lists(graph, &buckets);
-    }
-    free(buckets.keys);
+    bool ok = graph->start && graph->neighbour && graph->weight;
+    for (int v = 0; ok && v < vertices; v++) graph->weight[v] = weights ? weights[v] : 1;
+    if (ok && are_in_order(edges, ends))
+        fill_in_order(graph, edges, ends);
+    else
+        ok = ok && fill_by_sorting(graph, edges, ends);
     if (!ok) graph_destroy(graph);
     return ok || FAIL_MEMORY(error);
 }

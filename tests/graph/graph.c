@@ -26,6 +26,35 @@ Test(graph, lists_are_sorted_symmetric_and_free_of_loops_and_repeats) {
     }
 }
 
+/* Rows of either triangle of the matrix, and then the same with a fault in the order. */
+Test(graph, edges_in_order_give_the_same_lists) {
+    enum { VERTICES = 30 };
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        Random random = random_seeded(seed);
+        bool adjacent[VERTICES][VERTICES] = {0};
+        int ends[VERTICES * VERTICES], count = 0, entries = 0;
+        for (int u = 0; u < VERTICES; u++)
+            for (int v = seed % 2 ? 0 : u + 1; v < (seed % 2 ? u : VERTICES); v++) {
+                if (random_below(&random, 3)) continue;
+                adjacent[ends[count] = u][ends[count + 1] = v] = adjacent[v][u] = true;
+                entries = count += 2;
+            }
+        if (seed % 4 > 1) {
+            ends[count] = ends[entries - 2 + (int)(seed / 4 % 2)];
+            ends[count + 1] = ends[entries - 1 - (int)(seed / 8 % 2)];
+            count += 2;
+        }
+        Graph graph;
+        cr_assert(graph_create(&graph, VERTICES, (size_t)count / 2, ends, NULL, NULL));
+        int wrong = graph.start[VERTICES] != (size_t)entries;
+        for (int u = 0; u < VERTICES; u++)
+            for (int v = 0; v < VERTICES; v++)
+                wrong += graph_adjacent(&graph, u, v) != adjacent[u][v];
+        cr_assert_eq(wrong, 0, "seed %d", (int)seed);
+        graph_destroy(&graph);
+    }
+}
+
 Test(graph, ends_and_weights_out_of_range_are_refused) {
     Graph graph;
     Error error;
