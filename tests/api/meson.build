@@ -18,7 +18,7 @@ if nauty.type_name() == 'library'
   wrapped += unwrapped.full_path() # after the library that calls it, and before the archive
 endif
 test('api_random',
-  executable('test_api_random', 'random.c', 'allocations.c',
+  executable('test_api_random', 'random.c', 'starved.c', 'allocations.c',
     dependencies: test_support,
     link_args: wrapped,
     link_with: unwrapped,

@@ -32,6 +32,21 @@ static inline void edges_add_random(Edges *edges, Random *random, int vertices, 
     }
 }
 
+/* So many random matchings, on an even number of vertices. */
+static inline void edges_add_matchings(Edges *edges, Random *random, int vertices, int count) {
+    int *order = NEW(int, vertices);
+    if (!order) abort();
+    while (count--) {
+        for (int v = 0; v < vertices; v++) {
+            int u = random_below(random, v + 1);
+            order[v] = order[u];
+            order[u] = v;
+        }
+        for (int i = 0; i < vertices; i += 2) edges_add(edges, order[i], order[i + 1]);
+    }
+    free(order);
+}
+
 /* Uses up the list. The vertices are shuffled, and their weights run from 1 to `max_weight`. */
 static inline Graph shuffled_graph(Edges *edges, Random *random, int vertices, int max_weight) {
     int *name = NEW(int, vertices);

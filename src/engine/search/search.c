@@ -120,7 +120,9 @@ static void tick(Worker *worker) {
     for (int i = 0; i < search->threads; i++) upper = MAX(upper, team->open_bound[i]);
     incumbent_set(copy, search->incumbent.vertices, search->incumbent.count, before);
     uint64_t nodes = search->nodes, work = search->work;
+    bool failed = team->failed; /* and so may have lost subproblems */
     pthread_mutex_unlock(&team->lock);
+    if (failed) return;
     search->on_tick(search->context, copy, under_ceiling(search, upper), nodes, work);
     if (copy->weight > before) offer(team, copy->vertices, copy->count, copy->weight);
 }

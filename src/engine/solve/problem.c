@@ -44,6 +44,24 @@ bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *
     return ok;
 }
 
+/* Open subproblems may be lost, so all that still bounds the problem is its weight. A delegate has
+ * saved better than that, and keeps its error. */
+static bool stop_for_memory(Solver *solver, const Problem *problem, const Goal *goal,
+                            Answer *answer) {
+    bool plain = solver->proof && solver->options->proof_format == COCLIQUE_PROOF_VIPR;
+    if (!solver->error || solver->error->code != COCLIQUE_ERROR_MEMORY || !solver->monitor ||
+        solver->delegate || plain || proof_failed(solver->proof))
+        return false;
+    monitor_warn(solver->monitor, "out of memory: the run ends with the bounds that it has");
+    monitor_stop(solver->monitor);
+    *solver->error = (Error){0};
+    Weight total = 0;
+    for (int v = 0; v < problem->vertices; v++) total += problem->weight[v];
+    answer->upper = MAX(total, goal_limit(goal, answer->weight));
+    answer->postponed = false;
+    return true;
+}
+
 bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal *goal,
                     Answer *answer) {
     Proof *proof = solver->proof;
@@ -56,6 +74,7 @@ bool solve_in_lemma(Solver *solver, Problem *problem, Posing *posing, const Goal
     bool ok = delegate ? delegate->solve(delegate, solver, problem, posing, goal, answer)
                        : solve_directly(solver, problem, posing->prepare, goal, answer);
     solver->resuming = false;
+    ok = ok || stop_for_memory(solver, problem, goal, answer);
     if (ok) proof_lemma_end(solver->proof, answer->upper);
     return ok;
 }
