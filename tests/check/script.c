@@ -56,6 +56,7 @@ const Example EXAMPLES[] = {
     {{"313", "01 12", false}, "Y 1 1 0 2 0 1 1 5 1 1 T 0 T 2 Q 6 2 0 2"},
     {PENTAGON, "N 5 4 3 2 1 0 F 0 N 3 0 2 3 K 3 0 1 2 E 1 A E 2 M C 0 5 1 2 3 4 0 Q 2 2 0 2"},
     {PENTAGON, "N 2 2 3 K 2 0 1 E 1 P 0 1 T 1 T 3 Q 2 2 0 2"},
+    {{"1111", "01 23", false}, "N 2 0 1 K 2 0 1 E 1 M A C 0 2 2 3 Q 2 2 0 2"},
 };
 const int EXAMPLE_COUNT = sizeof EXAMPLES / sizeof *EXAMPLES;
 

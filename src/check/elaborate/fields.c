@@ -66,9 +66,7 @@ int next_lemma_number(const Checker *checker) {
 }
 
 int next_nest_number(const Checker *checker) {
-    int number = 1;
-    for (const Nest *nest = checker->kept_nests; nest; nest = nest->next) number += 2;
-    return number;
+    return checker->kept_nests ? 2 * checker->kept_nests->kept_before + 3 : 1;
 }
 
 int find_kept(const Checker *checker, int64_t number, int64_t *bound) {

@@ -98,6 +98,8 @@ void checker_change_attempt(Checker *checker) {
 
 static void keep_lemma(Checker *checker) {
     if (checker->ended_nest) {
+        checker->ended_nest->kept_before =
+            checker->kept_nests ? checker->kept_nests->kept_before + 1 : 0;
         checker->ended_nest->next = checker->kept_nests;
         checker->kept_nests = checker->ended_nest;
         checker->ended_nest = NULL;
@@ -191,8 +193,10 @@ void checker_read_record(Checker *checker, int tag) {
     Remainder *graph = &checker->graph;
     List *list = &checker->list;
     int64_t bound = checker->bound;
-    checker->bound = -1;
-    if (tag != 'M') forget_ended(checker);
+    if (tag != 'M') {
+        checker->bound = -1;
+        forget_ended(checker);
+    }
     switch (tag) {
     case 'M':
         keep_lemma(checker);

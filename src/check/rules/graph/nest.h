@@ -6,7 +6,8 @@
 
 typedef struct Nest {
     int64_t number, bound;
-    List part; /* its vertices in the graph around it */
+    int kept_before; /* how many were, once it is kept */
+    List part;       /* its vertices in the graph around it */
     List ends;
     int64_t *weight;
     CheckInstance instance;
