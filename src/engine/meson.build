@@ -16,7 +16,7 @@ core_sources += files(
 )
 core_sources += files(
   'proof/continuation.c', 'proof/proof.c', 'proof/output/referee.c', 'proof/roster.c', 'proof/output/sink.c',
-  'proof/stream.c',
+  'proof/draft.c', 'proof/stream.c',
   'proof/vipr.c', 'proof/vipr_text.c', 'proof/writer.c',
 )
 core_sources += files(

@@ -129,6 +129,21 @@ void writer_flush(Proof *proof) {
     pthread_mutex_unlock(&proof->lock);
 }
 
+bool writer_make_room(Proof *proof, size_t numbers) {
+    if (!proof || proof->vipr || proof_failed(proof)) return false;
+    if (proof->records.size >= FRAME_BYTES && !proof->holding) writer_flush(proof);
+    return bytes_make_room(&proof->records, numbers * NUMBER_BYTES) || writer_fail_memory(proof);
+}
+
+void writer_put_numbers(Proof *proof, const int64_t *numbers, size_t count) {
+    if (!writer_make_room(proof, count)) return;
+    for (size_t i = 0; i < count; i++) bytes_number(&proof->records, (uint64_t)numbers[i]);
+}
+
+void writer_put_list(Proof *proof, const int *vertices, int count) {
+    if (writer_make_room(proof, (size_t)count + 1)) bytes_list(&proof->records, vertices, count);
+}
+
 void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, int count) {
     if (proof_failed(proof)) return;
     size_t size = 0;
@@ -158,6 +173,7 @@ void proof_destroy(Proof *proof) {
     output_discard(&proof->part);
     compressor_destroy(&proof->compressor);
     free(proof->records.data);
+    free(proof->blank);
     pthread_mutex_destroy(&proof->lock);
     free(proof);
 }

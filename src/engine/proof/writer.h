@@ -27,6 +27,8 @@ typedef struct {
     Bytes frame;
 } Compressor;
 
+typedef struct Blank Blank;
+
 struct Proof {
     pthread_mutex_t lock; /* while streams are open, guards the next five members */
     Sink sink;            /* closed if nothing is stored */
@@ -44,6 +46,9 @@ struct Proof {
     uint64_t lemmas, inner_lemmas; /* in all, and within the open one */
     int vertices;                  /* of the open lemma */
     atomic_uint_fast64_t obligations;
+
+    Blank *blank; /* of a draft */
+    size_t blanks, blank_capacity;
 
     bool is_part;
     uint64_t obligation_base;
@@ -65,6 +70,16 @@ bool writer_fail_memory(Proof *proof);
 
 /* Appends the pieces as one record, after all earlier ones. For any thread. */
 void writer_append(Proof *proof, Compressor *compressor, const Bytes *pieces, int count);
+
+/* Makes room for so many numbers in the records, or says that nothing is to be written. This and
+ * the next two take a NULL proof. */
+bool writer_make_room(Proof *proof, size_t numbers);
+void writer_put_numbers(Proof *proof, const int64_t *numbers, size_t count);
+void writer_put_list(Proof *proof, const int *vertices, int count);
+
+#define WRITER_PUT(proof, ...)                          \
+    writer_put_numbers(proof, (int64_t[]){__VA_ARGS__}, \
+                       sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t))
 
 /* Hands the waiting records to the sink. */
 void writer_flush(Proof *proof);

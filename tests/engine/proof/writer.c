@@ -57,6 +57,16 @@ static void flip_byte(const char *path, long at) {
     cr_assert(fseek(file, at, SEEK_SET) == 0 && fputc(byte ^ 1, file) != EOF && fclose(file) == 0);
 }
 
+Test(writer, an_inner_lemma_of_many_frames_leaves_no_trace_when_it_is_dropped) {
+    Proof *proof = begin("proof");
+    proof_inner_begin(proof, ALL, 5);
+    refute(proof, ROOT_OBLIGATION, 0, 400000);
+    proof_inner_end(proof, 5, 4, false);
+    refute(proof, ROOT_OBLIGATION, 0, 0);
+    cr_assert(finish(proof, 4, NULL));
+    cr_assert_eq(verified_instance("proof", &PENTAGON).upper, 4);
+}
+
 Test(writer, an_open_obligation_gives_the_weaker_bound) {
     for (Weight claim = 3; claim <= 4; claim++) {
         Proof *proof = begin("p");

@@ -16,7 +16,7 @@
 
 enum { SCAN_BYTES = 1 << 15, UNSTOPPED_BYTES = 1 << 24 };
 
-void digest_add(Digest *digest, const uint8_t *bytes, size_t size) {
+static void digest_add(Digest *digest, const uint8_t *bytes, size_t size) {
     while (size) {
         size_t step = digest->length % 8 == 0 && size >= 8 ? 8 : 1;
         uint64_t word = 0;

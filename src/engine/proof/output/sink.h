@@ -15,7 +15,6 @@ typedef struct {
     uint64_t length, state, tail;
 } Digest;
 
-void digest_add(Digest *digest, const uint8_t *bytes, size_t size);
 uint64_t digest_value(const Digest *digest);
 
 typedef struct {
