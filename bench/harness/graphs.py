@@ -98,6 +98,12 @@ def uniform(chance: Generator, vertices: int, percent: int) -> Graph:
     return Graph(ones(vertices), *np.nonzero(present))
 
 
+def regular(chance: Generator, vertices: int, degree: int) -> Graph:
+    """So many random matchings, of which a few edges coincide."""
+    ends = np.concatenate([chance.permutation(vertices) for _ in range(degree)])
+    return Graph(ones(vertices), ends[::2], ends[1::2])
+
+
 def power_law(chance: Generator, vertices: int, edges: int) -> Graph:
     """Chung and Lu's model with the exponent 2.5: the degree of v goes with v to the -2/3."""
     u, v = (vertices * chance.random((2, edges + edges // 8)) ** 3).astype(np.int64)
@@ -105,6 +111,14 @@ def power_law(chance: Generator, vertices: int, edges: int) -> Graph:
     kept = np.ones(len(u), bool)
     kept[chance.choice(len(u), len(u) - edges, replace=False)] = False
     return Graph(weights, u[kept], v[kept])
+
+
+GENERATORS = {
+    "bipartite": bipartite,
+    "uniform": uniform,
+    "regular": regular,
+    "power-law": power_law,
+}
 
 
 def make(source: str, folder: Path, seed: int) -> Graph:
@@ -116,5 +130,4 @@ def make(source: str, folder: Path, seed: int) -> Graph:
     sizes = [int(float(size)) for size in parameters.split(",")]
     if (shape := kind.removesuffix("-torus")) in LATTICES:
         return lattice(chance, shape, shape != kind, *sizes).shuffled(chance)
-    generators = {"bipartite": bipartite, "uniform": uniform, "power-law": power_law}
-    return generators[kind](chance, *sizes).shuffled(chance)
+    return GENERATORS[kind](chance, *sizes).shuffled(chance)

@@ -87,6 +87,7 @@ FAMILIES = [
     *(Family(name, peers.WEIGHTED) for name in WEIGHTED),
     Family("pace-even", peers.PACE, PROOF),
     Family("pace-odd", peers.PACE, PROOF, peers_where_solved=False),
+    Family("regular", peers.PACE, PROOF),
     Family("uai", peers.WEIGHTED_SPARSE, PROOF),
     Family("grids", peers.WEIGHTED_SPARSE, PROOF),
     Family("structured", variant=PROOF),
