@@ -33,10 +33,19 @@ static inline const int *graph_neighbours(const Graph *graph, int v) {
     return graph->neighbour + graph->start[v];
 }
 
+/* Its vertices and the ends of its edges: what a pass over it costs. */
+static inline uint64_t graph_size(const Graph *graph) {
+    return (uint64_t)graph->vertices + graph->start[graph->vertices];
+}
+
 static inline Weight graph_total_weight(const Graph *graph) {
     Weight total = 0;
     for (int v = 0; v < graph->vertices; v++) total += graph->weight[v];
     return total;
+}
+
+static inline double graph_mean_weight(const Graph *graph) {
+    return (double)graph_total_weight(graph) / graph->vertices;
 }
 
 bool graph_adjacent(const Graph *graph, int u, int v);
@@ -45,8 +54,11 @@ bool graph_adjacent(const Graph *graph, int u, int v);
  * of the graph, before and after. False when out of memory; destroy it either way. */
 bool graph_induce(const Graph *graph, const int *vertices, int count, int *place, Graph *part);
 
-/* Lists up to `most` vertices, breadth first from `root`, and returns how many. `place` as above.
- */
+/* The vertices from `first` up to `end`, which have no neighbours outside. Otherwise the same. */
+bool graph_range(const Graph *graph, int first, int end, Graph *part);
+
+/* Lists up to `most` vertices, breadth first from `root`, and returns how many. It leaves out those
+ * whose `place` is not 0, and changes none. */
 int graph_ball(const Graph *graph, int root, int most, int *place, int *vertices);
 
 #endif

@@ -24,6 +24,19 @@ bool graph_induce(const Graph *graph, const int *vertices, int count, int *place
     return part->neighbour;
 }
 
+bool graph_range(const Graph *graph, int first, int end, Graph *part) {
+    size_t base = graph->start[first], entries = graph->start[end] - base;
+    int count = end - first;
+    *part = (Graph){count, NEW(size_t, (size_t)count + 1), NEW(int, entries), NEW(Weight, count)};
+    if (!part->start || !part->neighbour || !part->weight) return false;
+    for (int v = 0; v < count; v++) {
+        part->start[v + 1] = graph->start[first + v + 1] - base;
+        part->weight[v] = graph->weight[first + v];
+    }
+    for (size_t i = 0; i < entries; i++) part->neighbour[i] = graph->neighbour[base + i] - first;
+    return true;
+}
+
 int graph_ball(const Graph *graph, int root, int most, int *place, int *vertices) {
     int count = 0;
     place[vertices[count++] = root] = 1;

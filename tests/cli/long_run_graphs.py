@@ -35,6 +35,14 @@ def write_twins(name, seed, count, weighted=False, size=125, density=0.13):
     Path(name).write_text("\n".join(lines) + "\n")
 
 
+def write_tangle(name, seed, vertices, degree=3):
+    """Random matchings: no rule, sweep or cut gets far in it, so it needs branching."""
+    chance = random.Random(seed)
+    ends = [v for _ in range(degree) for v in chance.sample(range(1, vertices + 1), vertices)]
+    edges = [f"e {u} {v}" for u, v in zip(ends[::2], ends[1::2], strict=True)]
+    Path(name).write_text(f"p edge {vertices} {len(edges)}\n" + "\n".join(edges) + "\n")
+
+
 def certified(checker, *arguments):
     """The bounds that a certificate proves."""
     finished = subprocess.run([checker, *arguments, "--json"], capture_output=True, text=True)

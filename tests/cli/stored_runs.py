@@ -13,7 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from long_run_graphs import write_components
+from long_run_graphs import write_components, write_tangle
 
 
 def write_clusters(name):
@@ -37,8 +37,12 @@ QUESTIONS = {
     "lemmas": (None, "queens:7,3 --cuts cube,layer,sub"),
     "components": (lambda name: write_components(name, 1, weighted=True), "graph --cover"),
     "peeling": (write_clusters, "graph --clique"),
+    "branching": (lambda name: write_tangle(name, 2, 230), "graph"),
     "dense": (lambda name: write_components(name, 2, 1, 170, 0.85), "graph --clique"),
 }
+
+
+PROVED = "components", "peeling", "branching"
 
 
 def pose(kind):
@@ -82,7 +86,8 @@ def keep(program, resume, target):
 
 def store_checkpoint(program, kind, evidence, target):
     solve = ["solve", *pose(kind), "--checkpoint=save", *evidence]
-    kill_after_saves([program, *solve], "save", 12 if kind == "peeling" and not evidence else 4)
+    late = kind == "branching" or (kind == "peeling" and not evidence)
+    kill_after_saves([program, *solve], "save", 12 if late else 4)
     keep(program, solve, target)
 
 
@@ -95,7 +100,7 @@ def store_jobs(program, kind, evidence, target):
 def main(program, folder, *check):
     program, folder = Path(program).resolve(), Path(folder).resolve()
     runs = [(store_checkpoint, kind, []) for kind in QUESTIONS]
-    runs += [(store_checkpoint, kind, ["--proof=proof"]) for kind in ("components", "peeling")]
+    runs += [(store_checkpoint, kind, ["--proof=proof"]) for kind in PROVED]
     runs += [(store_jobs, "board", []), (store_jobs, "components", ["--proof=/dev/null"])]
     if check:
         runs += [(store_checkpoint, "lemmas", check), (store_jobs, "board", check)]

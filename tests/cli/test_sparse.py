@@ -1,10 +1,11 @@
-"""Sparse graphs of any size: cuts, sweeps, formulas and nested instances, in every kind of run."""
+"""Sparse graphs of any size: cuts, sweeps, formulas and branching, in every kind of run."""
 
 import random
+import subprocess
 from pathlib import Path
 
 import pytest
-from long_run_graphs import bounds, certified
+from long_run_graphs import bounds, certified, write_tangle
 
 SQUARE = [(0, 1), (1, 0)]
 TRIANGLES = [*SQUARE, (1, 1)]
@@ -29,12 +30,16 @@ def write_lattice(name, steps, rows, columns, *, torus=False, holes=0.0, weights
     Path(name).write_text("\n".join([heading, *lines, *edges]) + "\n")
 
 
-def write_large_tangle(name):
-    """Five random neighbours to a vertex: too large for a matrix, and too hard to solve."""
-    chance, vertices = random.Random(1), 34_000
-    ends = [v for _ in range(5) for v in chance.sample(range(1, vertices + 1), vertices)]
-    edges = [f"e {u} {v}" for u, v in zip(ends[::2], ends[1::2], strict=True)]
-    Path(name).write_text(f"p edge {vertices} {len(edges)}\n" + "\n".join(edges) + "\n")
+def write_hub_of_tangles(name, count, size=60):
+    """Copies of one graph, too wide for a sweep and too loose for cuts, which a hub joins."""
+    chance = random.Random(size)
+    edges = [(u, v) for v in range(size) for u in range(v) if chance.random() < 0.4]
+    hub = count * size + 1
+    lines = [f"p edge {hub} {count * (len(edges) + size // 2)}"]
+    for first in range(1, hub, size):
+        lines += [f"e {first + u} {first + v}" for u, v in edges]
+        lines += [f"e {first + v} {hub}" for v in range(size // 2)]
+    Path(name).write_text("\n".join(lines) + "\n")
 
 
 @pytest.mark.parametrize(
@@ -87,8 +92,46 @@ def test_a_component_beyond_the_search_is_solved(cli_json):
 
 
 @pytest.mark.long
+def test_a_component_beyond_the_search_is_branched_on(cli_json):
+    """The hub adds nothing to one copy, and so nothing to many."""
+    write_hub_of_tangles("graph", 1)
+    each = cli_json("solve graph")["value"]
+    write_hub_of_tangles("graph", 550)
+    result = cli_json("solve graph --check")
+    assert (bounds(result), result["verified"]) == ((550 * each, 550 * each), True)
+
+
+def branched(checker):
+    steps = subprocess.run([checker, "--dump", "proof"], capture_output=True, text=True).stdout
+    return steps.count("peel") > 20
+
+
+@pytest.mark.threads
+@pytest.mark.parametrize("threads", [1, 3])
+def test_branching_is_certified(cli_json, checker, threads):
+    write_tangle("graph", 2, 230)
+    result = cli_json(f"solve graph --proof proof --threads {threads}")
+    assert result["status"] == "optimal" and branched(checker)
+    assert bounds(result) == certified(checker, "graph", "proof")
+    lower, upper = bounds(cli_json(f"solve graph --gap 1 --check --threads {threads}"))
+    assert lower <= result["value"] <= upper <= lower + 1
+
+
+@pytest.mark.long
+def test_branching_is_stopped_and_goes_on_from_a_checkpoint(cli, cli_json, checker):
+    write_tangle("graph", 3, 280)
+    line = "solve graph --checkpoint save --checkpoint-every 0.05 --proof proof --threads 1"
+    for _ in range(3):
+        stopped = cli_json(f"{line} --time-limit 0.1", status=3)
+        assert bounds(stopped) == certified(checker, "graph", "proof")
+    result = cli_json(line)
+    assert result["status"] == "optimal" and branched(checker)
+    assert bounds(result) == certified(checker, "graph", "proof")
+
+
+@pytest.mark.long
 def test_a_large_component_keeps_its_bounds_over_a_checkpoint(cli_json, checker):
-    write_large_tangle("graph")
+    write_tangle("graph", 1, 34_000, degree=5)
     line = "solve graph --checkpoint save --proof proof --time-limit"
     first = cli_json(f"{line} 1.5", status=3)
     assert bounds(first) == certified(checker, "graph", "proof")

@@ -10,10 +10,10 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from long_run_graphs import bounds, write_components, write_twins
+from long_run_graphs import bounds, write_components, write_tangle, write_twins
 from random_questions import EXACT_WEIGHTS, draw
 from test_fixed_classes import write_choices
-from test_sparse import KING, SQUARE, TRIANGLES, write_lattice
+from test_sparse import KING, SQUARE, TRIANGLES, write_hub_of_tangles, write_lattice
 
 ROOT = Path(__file__).parents[2]
 PENTAGON = "p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n"
@@ -217,3 +217,10 @@ def test_receipts_and_rounded_weights_are_not_elaborated(cli, elaborate):
 def test_sparse_graphs(confirm, lattice, options):
     write_lattice("graph", *lattice, **options)
     confirm("graph", "--threads 1")
+
+
+def test_branching(confirm):
+    write_tangle("graph", 2, 230)
+    confirm("graph", "--threads 2", "peel")
+    write_hub_of_tangles("graph", 50)
+    confirm("graph", "--threads 1", "add-copy")

@@ -2,7 +2,7 @@ unit_tests += {
   'colouring': files('bound/batch.c', 'bound/colouring.c', 'bound/colouring_proof.c', 'bound/weighted.c'),
   'descent': files('solve/descent.c'),
   'fixed': files('bound/fixed.c'),
-  'sparse': files('sparse/relaxation.c', 'sparse/sets.c'),
+  'sparse': files('sparse/branching.c', 'sparse/relaxation.c', 'sparse/sets.c'),
   'precise': files('bound/precise.c'),
   'slabs': files('bound/slabs.c'),
   'heuristic': files('heuristic/local_search.c', 'heuristic/subgroup.c'),

@@ -135,6 +135,12 @@ Goal part_goal(PartDriver *driver) {
                   .patience = alone ? 0 : driver->part->patience};
 }
 
+void part_pause(PartDriver *driver) {
+    Solver *solver = driver->run->solver;
+    if (solver->delegate && solver->delegate->pause)
+        solver->delegate->pause(solver->delegate, solver, &(Position){part_pack_position, driver});
+}
+
 /* The component in hand counts with the bound that it had when it was posed. */
 void part_pack_position(const void *context, Packer *packer) {
     const PartDriver *driver = context;

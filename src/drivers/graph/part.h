@@ -38,6 +38,9 @@ Goal part_goal(PartDriver *driver);
 void part_hear(void *context, const Answer *found);
 void part_pack_position(const void *context, Packer *packer);
 
+/* Between two lemmas: saves the position, if that is due. */
+void part_pause(PartDriver *driver);
+
 /* Takes note of the lemma that has just ended, on the component's vertices in their order. With
  * `last`, the component is settled. */
 void part_use_lemma(PartDriver *driver, int lemma, Weight upper, bool last);

@@ -7,18 +7,29 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "drivers/graph/branching_share.h"
 #include "drivers/graph/sparse_turn.h"
 #include "drivers/graph/twins.h"
 
 /* In units of work. Under a time limit, a first turn takes about this share of it at most. */
 static const double FIRST_PATIENCE = 1e9, MIN_PATIENCE = 2e7, FIRST_TURN_SHARE = 0.05;
 static const double PAIR_PATIENCE = 200; /* for each pair of vertices, in a sparse component */
+static const double RIVAL_SHARE = 0.06;  /* of the work that the branching looks to need */
 static const uint64_t MAX_PATIENCE = (uint64_t)1 << 60;
 static const double GAP_PROMISE = 1.0 / 16; /* of its gap, a component may gain in any case */
 enum {
     PATIENCE_RATIO = 3,
     MIN_TWIN_VERTICES = 40, /* a smaller component is as soon searched as matched */
 };
+
+/* The search keeps a turn if it can end within many such, which must not be much later than the
+ * branching would. */
+static uint64_t search_patience(const PartDriver *driver) {
+    const Part *part = driver->part;
+    if (!branching_has_hope(driver)) return part->patience;
+    return MIN(part->patience,
+               (uint64_t)fmax(RIVAL_SHARE * part->branching.whole_work, MIN_PATIENCE));
+}
 
 /* Leaves `found` without its vertices. */
 static bool search(PartDriver *driver, Problem *problem, Posing *posing, Answer *found) {
@@ -32,7 +43,7 @@ static bool search(PartDriver *driver, Problem *problem, Posing *posing, Answer 
         if (state->best[driver->first + v]) found->vertices[found->count++] = v;
     }
     Goal goal = part_goal(driver);
-    if (driver->part->next != TURN_ONLY_SEARCH) goal.patience = driver->part->patience;
+    if (driver->part->next != TURN_ONLY_SEARCH) goal.patience = search_patience(driver);
     ok = ok && solve_in_lemma(solver, problem, posing, &goal, found);
     if (ok) part_hear(driver, found);
     free(found->vertices);
@@ -55,7 +66,8 @@ static bool search_turn(PartDriver *driver) {
     problem_destroy(&problem);
     if (!ok) return false;
     if (part->next == TURN_SEARCH) part->next = TURN_SPARSE;
-    if (part->sparse && found.upper < part->upper) part_drop_sparse(part);
+    if (part->sparse && found.upper < part->upper && !branching_has_hope(driver))
+        part_drop_sparse(part);
     part_use_lemma(driver, posing.lemma, found.upper, !found.postponed);
     return true;
 }

@@ -5,6 +5,7 @@
 void part_drop_sparse(Part *part) {
     sparse_destroy(part->sparse);
     part->sparse = NULL;
+    branching_destroy(&part->branching);
     part->next = TURN_ONLY_SEARCH;
 }
 
@@ -147,6 +148,15 @@ static void pack_steps(Packer *packer, const Reduced *reduced) {
                 pack_step(packer, (LiftStep){LIFT_TAKE, .v = components->origin[v]});
 }
 
+/* Of the leaders that are open, with the one in hand first. */
+static void pack_each(Packer *packer, const Reduced *reduced,
+                      void (*pack)(Packer *, const Reduced *, int leader)) {
+    pack(packer, reduced, reduced->current);
+    for (int c = 0; c < reduced->components.count; c++)
+        if (c != reduced->current && reduced->part[c].copies && !reduced->part[c].settled)
+            pack(packer, reduced, c);
+}
+
 static void pack_components(Packer *packer, const Reduced *reduced) {
     const Components *components = &reduced->components;
     const size_t *start = components->graph.start;
@@ -160,18 +170,15 @@ static void pack_components(Packer *packer, const Reduced *reduced) {
     pack_number(packer, count);
     pack_number(packer, vertices);
     pack_number(packer, entries);
-    pack_family(packer, reduced, reduced->current);
-    for (int c = 0; c < components->count; c++)
-        if (c != reduced->current && reduced->part[c].copies && !reduced->part[c].settled)
-            pack_family(packer, reduced, c);
+    pack_each(packer, reduced, pack_family);
 }
 
-/* In the order of pack_components(). */
-static void pack_turns(Packer *packer, const Reduced *reduced) {
-    pack_number(packer, reduced->part[reduced->current].next);
-    for (int c = 0; c < reduced->components.count; c++)
-        if (c != reduced->current && reduced->part[c].copies && !reduced->part[c].settled)
-            pack_number(packer, reduced->part[c].next);
+static void pack_turn(Packer *packer, const Reduced *reduced, int leader) {
+    pack_number(packer, reduced->part[leader].next);
+}
+
+static void pack_tree(Packer *packer, const Reduced *reduced, int leader) {
+    pack_branching(packer, &reduced->part[leader].branching);
 }
 
 /* A position that ends before them leaves every turn to the search. */
@@ -186,6 +193,13 @@ static void unpack_turns(Unpacker *unpacker, Reduced *reduced) {
     }
 }
 
+/* One that ends before these has not branched yet. */
+static void unpack_trees(Unpacker *unpacker, Reduced *reduced) {
+    bool stored = unpacker->at < unpacker->size;
+    for (int c = 0; stored && c < reduced->components.count && unpacker_sound(unpacker); c++)
+        if (reduced->part[c].copies) unpack_branching(unpacker, &reduced->part[c].branching);
+}
+
 void pack_reduced(Packer *packer, const Reduced *reduced) {
     pack_number(packer, (uint64_t)reduced->vertices);
     pack_number(packer, reduced->origin != NULL);
@@ -195,7 +209,8 @@ void pack_reduced(Packer *packer, const Reduced *reduced) {
     pack_number(packer, (uint64_t)reduced->floor);
     pack_steps(packer, reduced);
     pack_components(packer, reduced);
-    pack_turns(packer, reduced);
+    pack_each(packer, reduced, pack_turn);
+    pack_each(packer, reduced, pack_tree);
 }
 
 static void unpack_components(Unpacker *unpacker, Reduced *reduced) {
@@ -239,6 +254,7 @@ void unpack_reduced(Unpacker *unpacker, Reduced *reduced, int instance_vertices)
         reduced->step[i] = unpack_step(unpacker, (uint64_t)reduced->vertices - 1);
     unpack_components(unpacker, reduced);
     unpack_turns(unpacker, reduced);
+    unpack_trees(unpacker, reduced);
 }
 
 void reduced_destroy(Reduced *reduced) {

@@ -8,6 +8,7 @@
 
 #include "base/packing.h"
 #include "engine/solve/solver.h"
+#include "engine/sparse/branching/branching.h"
 #include "engine/sparse/sparse.h"
 
 /* Whose turn is next. It is stored. */
@@ -25,6 +26,7 @@ typedef struct {
     uint64_t look;     /* see twins.c; 0 until needed */
     Turn next;
     Sparse *sparse; /* NULL until needed, and not stored */
+    Branching branching;
 } Part;
 
 /* Leaves it to the search. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "drivers/graph/branching_share.h"
 
 /* A component is sparse with few neighbours to a vertex, or few for its size. With the former or
  * with many vertices, these methods go first. */
@@ -13,6 +14,9 @@ enum { LEAST_VERTICES = 64, FEW_NEIGHBOURS = 20, SPARSITY = 16, MANY_VERTICES = 
  * stalls. */
 enum { NARROW_RATIO = 4 };
 static const double NARROW_GAP = 0.02;
+
+/* With fewer, the search has its first turn before the branching has much. */
+enum { SMALL_VERTICES = 1000 };
 
 /* The first turn has at most this much work for each pair of vertices. */
 static const double PAIR_WORK = 300;
@@ -158,18 +162,33 @@ static double turn_length(const PartDriver *driver, bool first) {
     return first ? fmin(length, ratio * PAIR_WORK * size * size) : length;
 }
 
+static double all_work(const Part *part) {
+    return (double)(part->sparse->work + part->branching.work);
+}
+
+/* It may settle the component. */
+static void branch(SparseTurn *turn, bool first, double work) {
+    PartDriver *driver = turn->driver;
+    Weight before = driver->own_lower;
+    branching_catch_up(driver, first && size_of(driver) < SMALL_VERTICES, work);
+    if (!driver->part->settled && driver->own_lower > before)
+        sparse_offer(turn->sparse, driver->state->best);
+}
+
 /* The first turn ends as soon as it stalls, unless a formula is still open. */
 static bool advance(SparseTurn *turn, bool first) {
     const PartDriver *driver = turn->driver;
+    const Part *part = driver->part;
     const Solver *solver = driver->run->solver;
     Sparse *sparse = turn->sparse;
-    for (uint64_t began = sparse->work; !is_over(turn);) {
+    for (double began = all_work(part); !is_over(turn);) {
         sparse_advance(sparse, limit_of(turn), solver->threads, solver->monitor);
         report(turn);
         bool stalled = sparse_has_stalled(sparse);
         if (!try_rest(turn, stalled ? STALLED_REST : EARLY_REST)) return false;
-        if (driver->part->settled || sparse->out_of_memory || save_is_due(solver) ||
-            (double)(sparse->work - began) > turn_length(driver, first) ||
+        double end = began + turn_length(driver, first);
+        if (!part->settled && !is_over(turn)) branch(turn, first, end - all_work(part));
+        if (part->settled || sparse->out_of_memory || save_is_due(solver) || all_work(part) > end ||
             (first && stalled && !sparse->formula.sat))
             break;
     }
@@ -180,7 +199,8 @@ static void choose_next(SparseTurn *turn) {
     PartDriver *driver = turn->driver;
     const Solver *solver = driver->run->solver;
     bool fits = size_of(driver) <= MAX_PROBLEM_VERTICES, stalled = sparse_has_stalled(turn->sparse);
-    bool beaten = stalled && !is_narrow(driver) && size_of(driver) < MANY_VERTICES;
+    bool beaten = stalled && !is_narrow(driver) && size_of(driver) < MANY_VERTICES &&
+                  !branching_has_hope(driver);
     if (fits && (turn->sparse->out_of_memory || beaten)) {
         part_drop_sparse(driver->part);
     } else if (turn->sparse->out_of_memory) {
@@ -208,8 +228,7 @@ static bool take_turn(SparseTurn *turn, bool first) {
         end_lemma(turn, lemma, sparse_bound(turn->sparse));
     }
     if (driver->part->settled) return true;
-    if (solver->delegate && solver->delegate->pause)
-        solver->delegate->pause(solver->delegate, solver, &(Position){part_pack_position, driver});
+    part_pause(driver);
     if (is_over(turn))
         part_settle(driver);
     else

@@ -123,8 +123,7 @@ static void write_vertices(Writer *writer, const SparseCover *cover) {
 
 Formula formula_create(const Stock *stock, const SparseCover *cover, Weight allowance, int seed) {
     int vertices = stock->graph->vertices;
-    double least =
-        2 * NEGLIGIBLE * (double)cover->unit * (double)graph_total_weight(stock->graph) / vertices;
+    double least = 2 * NEGLIGIBLE * (double)cover->unit * graph_mean_weight(stock->graph);
     Writer writer = {{.vertices = vertices, .variables = vertices},
                      stock,
                      NEW(int, cover->rows),

@@ -4,6 +4,10 @@ core_sources += files(
   'relaxation/stock.c', 'relaxation/program.c', 'relaxation/relaxation.c', 'relaxation/slices.c',
   'relaxation/support.c',
 )
+core_sources += files(
+  'branching/branching.c', 'branching/memo.c', 'branching/pruner.c', 'branching/separators.c',
+  'branching/walk.c',
+)
 core_sources += files('sets/climb.c', 'sets/seeker.c', 'sets/sweep.c')
 
 # The C compiler's driver builds the one file of C++, so that all is compiled and linked by one compiler.

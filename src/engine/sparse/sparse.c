@@ -27,6 +27,9 @@ static const double BOUND_PROGRESS = 0.02, GAP_PROGRESS = 0.15;
  * bound. */
 static const double FORMULA_ERROR = 0.1, FORMULA_REACH = 3.5, FORMULA_SHARE = 0.01;
 
+/* One that allows losses is dear, and waits for so many rounds of cuts. */
+enum { FORMULA_CUTS = 3 };
+
 /* One that allows no loss bears this much more error for each vertex. */
 static const double VERTEX_ERROR = 1e-4;
 enum { FORMULA_SLICES = 3, LITERAL_WORK = 150 };
@@ -104,8 +107,7 @@ void sparse_log_bound(const Sparse *sparse, Proof *proof) {
 }
 
 static uint64_t least_slice(const Sparse *sparse) {
-    return SLICE_PER_ENTRY *
-           (sparse->graph.start[sparse->graph.vertices] + (uint64_t)sparse->graph.vertices);
+    return SLICE_PER_ENTRY * graph_size(&sparse->graph);
 }
 
 static void try_sweep(Sparse *sparse, Monitor *monitor) {
@@ -153,6 +155,7 @@ static void choose_formula(Sparse *sparse, Weight limit) {
     }
     Weight target = MIN(sparse->next_target, bound);
     if (target <= limit || error > FORMULA_ERROR * mean ||
+        sparse->relaxation.cut_rounds < FORMULA_CUTS ||
         (double)(bound - target) > fmin(FORMULA_REACH * mean, FORMULA_SHARE * (double)bound))
         return;
     sparse->next_target = target - step;

@@ -10,16 +10,22 @@ enum {
     WORK_FIXED = 1 << 26,
 };
 
-enum { STACKED = 1, IN_RING = 2, LIGHTENED = 4 };
+enum { STACKED = 1, IN_RING = 2, LIGHTENED = 4, TOUCHED = 8 };
 
 void reducer_touch(Reducer *reducer, int v) {
     uint8_t *flags = &reducer->flags[v];
     if (!(*flags & IN_RING))
         reducer->ring[reducer->ring_tail++ % (size_t)reducer->graph.vertices] = v;
-    *flags |= IN_RING;
+    *flags |= IN_RING | TOUCHED;
     if (reducer->graph.vertex[v].degree > LOW_DEGREE || *flags & STACKED) return;
     reducer->stack[reducer->stacked++] = v;
     *flags |= STACKED;
+}
+
+bool reducer_was_touched(Reducer *reducer, int v) {
+    bool touched = reducer->flags[v] & TOUCHED;
+    reducer->flags[v] &= ~TOUCHED;
+    return touched;
 }
 
 static void touch_neighbours(Reducer *reducer, int v) {
@@ -27,16 +33,19 @@ static void touch_neighbours(Reducer *reducer, int v) {
     for (int i = 0; i < vertex->size; i++) reducer_touch(reducer, vertex->list[i]);
 }
 
-bool reducer_create(Reducer *reducer, const Graph *graph, Effort *effort) {
+bool reducer_create_settled(Reducer *reducer, const Graph *graph, Effort *effort) {
     size_t vertices = (size_t)graph->vertices, size = vertices + graph->start[vertices];
     *reducer = (Reducer){.carried = NEW(bool, vertices),
                          .stack = NEW(int, vertices),
                          .ring = NEW(int, vertices),
                          .flags = NEW(uint8_t, vertices),
                          .work_limit = effort->spent + WORK_FIXED + WORK_PER_ENTRY * size};
-    if (!shrinking_create(&reducer->graph, graph, effort) || !reducer->carried || !reducer->stack ||
-        !reducer->ring || !reducer->flags)
-        return false;
+    return shrinking_create(&reducer->graph, graph, effort) && reducer->carried && reducer->stack &&
+           reducer->ring && reducer->flags;
+}
+
+bool reducer_create(Reducer *reducer, const Graph *graph, Effort *effort) {
+    if (!reducer_create_settled(reducer, graph, effort)) return false;
     for (int v = 0; v < graph->vertices; v++) reducer_touch(reducer, v);
     return true;
 }

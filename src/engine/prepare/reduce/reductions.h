@@ -50,6 +50,9 @@ typedef struct {
 bool reducer_create(Reducer *reducer, const Graph *graph, Effort *effort);
 void reducer_destroy(Reducer *reducer);
 
+/* The same for a graph in which no rule fits yet, so that they are tried only near changes. */
+bool reducer_create_settled(Reducer *reducer, const Graph *graph, Effort *effort);
+
 static inline int reducer_origin(const Reducer *reducer, int v) {
     return reducer->origin ? reducer->origin[v] : v;
 }
@@ -67,6 +70,7 @@ void reducer_discard(Reducer *reducer, int v);
 
 /* For the wider rules. The first has v looked at again. */
 void reducer_touch(Reducer *reducer, int v);
+bool reducer_was_touched(Reducer *reducer, int v); /* since the last call for v */
 void reducer_remember(Reducer *reducer, LiftStep step);
 bool reducer_within_budget(Reducer *reducer);
 

@@ -148,3 +148,20 @@ bool reducer_run_all(Reducer *reducer) {
     free(scratch);
     return ok;
 }
+
+bool reducer_run_near(Reducer *reducer) {
+    Shrinking *graph = &reducer->graph;
+    Weight *scratch = NEW(Weight, graph->vertices);
+    for (bool changed = scratch && reducer_run(reducer); changed;) {
+        changed = false;
+        for (int v = 0; v < graph->vertices && !reducer->out_of_memory; v++) {
+            if (!reducer_was_touched(reducer, v) || !shrinking_has(graph, v) ||
+                !reducer_within_budget(reducer) ||
+                !(try_unconfined(reducer, v, scratch) || try_struction(reducer, v)))
+                continue;
+            changed = reducer_run(reducer);
+        }
+    }
+    free(scratch);
+    return scratch && !reducer->out_of_memory;
+}

@@ -8,4 +8,7 @@
 /* Like reducer_run(), with these as well. */
 bool reducer_run_all(Reducer *reducer);
 
+/* Without critical sets, and only at vertices whose neighbours have changed. */
+bool reducer_run_near(Reducer *reducer);
+
 #endif

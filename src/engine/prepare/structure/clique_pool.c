@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/vectors.h"
 #include "engine/prepare/structure/maximal_cliques.h"
 
 /* Budgets are multiples of the graph's size: its vertices plus its conflicts. */
@@ -73,7 +74,7 @@ static float worth(Pool *pool, const int *members, int size) {
 }
 
 /* Of a sample of `choices`, the vertex that keeps the most candidates; -1 if there is none. */
-static int pick(Pool *pool, const Word *choices, int sample) {
+WITH_WIDE_VECTORS static int pick(Pool *pool, const Word *choices, int sample) {
     int words = pool->problem->words, count = bitset_list(choices, words, pool->listed);
     int best = -1, most = -1;
     for (int i = 0; i < MIN(count, sample); i++) {
@@ -171,7 +172,7 @@ static bool cover_rest(Pool *pool) {
     return true;
 }
 
-static double graph_size(const Problem *problem) {
+static double problem_size(const Problem *problem) {
     double size = problem->vertices;
     for (int v = 0; v < problem->vertices && size < MAX_SIZE; v++) {
         const Word *row = problem_conflicts(problem, v);
@@ -186,7 +187,7 @@ bool clique_pool_find(Problem *problem, uint64_t seed, Monitor *monitor, Error *
                  .error = error,
                  .random = random_seeded(seed),
                  .effort = {.monitor = monitor},
-                 .size = graph_size(problem),
+                 .size = problem_size(problem),
                  .first_entry = problem->rows.entries,
                  .once = NEW(Word, matrix),
                  .twice = NEW(Word, matrix),

@@ -29,7 +29,7 @@ typedef struct {
 } Side;
 
 bool program_create(Program *program, const Graph *graph) {
-    double mean = (double)graph_total_weight(graph) / graph->vertices;
+    double mean = graph_mean_weight(graph);
     *program = (Program){NEW(double, graph->vertices), mean, 1 / mean, INFINITY};
     return program->share;
 }

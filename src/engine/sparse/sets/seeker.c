@@ -160,7 +160,7 @@ static void solve_neighbourhoods(Seeker *seeker, uint64_t work, Monitor *monitor
 
 void seeker_run(Seeker *seeker, uint64_t work, Monitor *monitor) {
     const Graph *graph = seeker->graph;
-    double mean = (double)graph_total_weight(graph) / graph->vertices;
+    double mean = graph_mean_weight(graph);
     memcpy(seeker->other, seeker->best, (size_t)graph->vertices);
     climb_and_merge(seeker, (Climb){.focus = seeker->focus,
                                     .foci = seeker->foci,
