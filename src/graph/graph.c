@@ -102,7 +102,8 @@ static bool fill_by_sorting(Graph *graph, size_t edges, const int *ends) {
 
 /* As programs write them: ascending, and all with the same end the lower. */
 static bool are_in_order(size_t edges, const int *ends) {
-    bool rising = edges && ends[0] < ends[1];
+    if (!edges) return true;
+    bool rising = ends[0] < ends[1];
     for (const int *end = ends; end < ends + 2 * edges; end += 2) {
         if (end[0] == end[1] || (end[0] < end[1]) != rising) return false;
         if (end > ends && (end[-2] != end[0] ? end[-2] > end[0] : end[-1] >= end[1])) return false;

@@ -287,9 +287,10 @@ static bool look_up(Walk *walk, const Piece *piece, uint64_t hash, const int *na
 }
 
 static void remember(Walk *walk, Piece *piece, uint64_t hash, int lemma, Outcome outcome) {
-    Solved *entry = RESERVE(walk->fresh, walk->fresh_capacity, walk->freshes + 1)
-                        ? memo_add(&walk->memo, &piece->graph, hash, piece->set)
-                        : NULL;
+    Solved *entry =
+        reserve(&walk->fresh, &walk->fresh_capacity, walk->freshes + 1, sizeof(Solved *))
+            ? memo_add(&walk->memo, &piece->graph, hash, piece->set)
+            : NULL;
     walk->out_of_memory |= !entry;
     if (!entry) return;
     entry->upper = outcome.upper;
