@@ -63,6 +63,14 @@ def test_lattices_are_solved_and_certified(cli, cli_json, checker, lattice, opti
     assert cli_json("solve graph --threads 1")["solution"] == result["solution"]
 
 
+@pytest.mark.long
+@pytest.mark.parametrize("side", [59, 61, 63])
+def test_an_odd_torus_is_closed_by_its_straight_cycles(cli_json, side):
+    write_lattice("graph", SQUARE, side, side, torus=True)
+    result = cli_json("solve graph --check --threads 1")
+    assert (bounds(result), result["verified"]) == ((side * (side // 2),) * 2, True)
+
+
 @pytest.mark.threads
 def test_threads_and_questions_agree(cli_json):
     write_lattice("graph", KING, 50, 50, weights=200)

@@ -2,14 +2,19 @@
  * overfull. Node 2v + p is vertex v, reached by a path of parity p. */
 #include "engine/sparse/relaxation/cycles.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "engine/prepare/reduce/heap.h"
 
-/* Each edge is a little longer, so that short cycles win ties. */
-static const float MAX_LENGTH = 0.97F, EDGE_LENGTH = 2e-3F;
+/* Each edge is a little longer, so that short cycles win ties. Every second search is for the
+ * overfull cycle with the fewest edges: on a lattice the most overfull ones wind about, and prove
+ * little together. */
+static const float EDGE_LENGTH = 2e-3F, LONG_EDGE = 0.5F;
+static const float MAX_LENGTH = 0.97F, MAX_SLACK = 0.995F;
 
 typedef struct {
-    float distance;
+    float distance, slack; /* with and without the edges' own lengths */
     int from, row;
     int search; /* that has reached it */
 } Label;
@@ -23,6 +28,7 @@ typedef struct {
     int *sources;
     bool *used; /* the vertices of the cycles so far */
     int search;
+    float edge_length;
 
     /* The shortest cycle: the paths to two nodes, and a row that joins them. */
     float length;
@@ -31,13 +37,14 @@ typedef struct {
 
 static void reach(Finder *finder, int node, Label label) {
     const Label *old = &finder->label[node], *other = &finder->label[node ^ 1];
-    if (other->search == finder->search && other->distance + label.distance < finder->length) {
+    if (other->search == finder->search && other->distance + label.distance < finder->length &&
+        other->slack + label.slack < MAX_SLACK) {
         finder->length = other->distance + label.distance;
         finder->end[0] = label.from;
         finder->end[1] = node ^ 1;
         finder->row = label.row;
     }
-    if (2 * label.distance >= finder->length ||
+    if (2 * label.distance >= finder->length || 2 * label.slack >= MAX_SLACK ||
         (old->search == finder->search && old->distance <= label.distance))
         return;
     if (!RESERVE(finder->heap.item, finder->heap_capacity, finder->heap.count + 1)) {
@@ -59,10 +66,11 @@ static void expand(Finder *finder, int node) {
         const Term *term = stock_terms(stock, *r), *end = term + stock->row[*r].size;
         for (stock->work += 10 + 4 * (uint64_t)(end - term); term < end; term++) {
             if (term->vertex == v || !support_is_fraction(support, term->vertex)) continue;
-            float length = (float)(1 - support->share[v] - support->share[term->vertex]);
+            float slack = MAX((float)(1 - support->share[v] - support->share[term->vertex]), 0);
+            const Label *from = &finder->label[node];
             reach(finder, 2 * term->vertex + !(node % 2),
-                  (Label){finder->label[node].distance + MAX(length, 0) + EDGE_LENGTH, node, *r,
-                          finder->search});
+                  (Label){from->distance + slack + finder->edge_length, from->slack + slack, node,
+                          *r, finder->search});
         }
     }
 }
@@ -82,7 +90,9 @@ static bool add_cycle(Finder *finder) {
 }
 
 static bool search_from(Finder *finder, int v) {
-    finder->length = MAX_LENGTH;
+    bool fewest = finder->search % 2;
+    finder->edge_length = fewest ? LONG_EDGE : EDGE_LENGTH;
+    float longest = finder->length = fewest ? INFINITY : MAX_LENGTH;
     finder->heap.count = 0;
     finder->label[2 * v] = (Label){.search = ++finder->search};
     expand(finder, 2 * v);
@@ -91,7 +101,7 @@ static bool search_from(Finder *finder, int v) {
         if (-2 * top.key >= finder->length) break;
         if (-top.key == finder->label[top.vertex].distance) expand(finder, top.vertex);
     }
-    return finder->length < MAX_LENGTH && add_cycle(finder);
+    return finder->length < longest && add_cycle(finder);
 }
 
 int cycles_separate(Stock *stock, const Support *support, uint64_t work, Random *random,
