@@ -48,9 +48,8 @@ bool solve_directly(Solver *solver, Problem *problem, bool prepare, const Goal *
  * saved better than that, and keeps its error. */
 static bool stop_for_memory(Solver *solver, const Problem *problem, const Goal *goal,
                             Answer *answer) {
-    bool plain = solver->proof && solver->options->proof_format == COCLIQUE_PROOF_VIPR;
     if (!solver->error || solver->error->code != COCLIQUE_ERROR_MEMORY || !solver->monitor ||
-        solver->delegate || plain || proof_failed(solver->proof))
+        solver->delegate || solver_is_plain(solver) || proof_failed(solver->proof))
         return false;
     monitor_warn(solver->monitor, "out of memory: the run ends with the bounds that it has");
     monitor_stop(solver->monitor);

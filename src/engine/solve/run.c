@@ -12,9 +12,7 @@
 static const uint64_t MIN_EPOCH_WORK = 1000000000;
 enum { SAMPLE_SLICE = 750000 };
 
-bool run_is_plain(const Run *run) {
-    return run->solver->proof && run->solver->options->proof_format == COCLIQUE_PROOF_VIPR;
-}
+bool run_is_plain(const Run *run) { return solver_is_plain(run->solver); }
 
 static void report(Run *run, const Incumbent *incumbent, Weight upper) {
     if (!run->goal->report) return;

@@ -42,6 +42,11 @@ typedef struct {
     bool resuming;             /* the next problem is the one that a stored position has in hand */
 } Solver;
 
+/* A VIPR certificate allows only a plain search. */
+static inline bool solver_is_plain(const Solver *solver) {
+    return solver->proof && solver->options->proof_format == COCLIQUE_PROOF_VIPR;
+}
+
 /* An independent set, and what is known about the optimum. */
 typedef struct {
     int *vertices; /* provided by the caller, with room for every vertex */

@@ -34,12 +34,13 @@ static void touch_neighbours(Reducer *reducer, int v) {
 }
 
 bool reducer_create_settled(Reducer *reducer, const Graph *graph, Effort *effort) {
-    size_t vertices = (size_t)graph->vertices, size = vertices + graph->start[vertices];
-    *reducer = (Reducer){.carried = NEW(bool, vertices),
-                         .stack = NEW(int, vertices),
-                         .ring = NEW(int, vertices),
-                         .flags = NEW(uint8_t, vertices),
-                         .work_limit = effort->spent + WORK_FIXED + WORK_PER_ENTRY * size};
+    size_t vertices = (size_t)graph->vertices;
+    *reducer =
+        (Reducer){.carried = NEW(bool, vertices),
+                  .stack = NEW(int, vertices),
+                  .ring = NEW(int, vertices),
+                  .flags = NEW(uint8_t, vertices),
+                  .work_limit = effort->spent + WORK_FIXED + WORK_PER_ENTRY * graph_size(graph)};
     return shrinking_create(&reducer->graph, graph, effort) && reducer->carried && reducer->stack &&
            reducer->ring && reducer->flags;
 }
