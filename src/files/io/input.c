@@ -282,6 +282,12 @@ bool input_content(Input *input, Text *line) {
     return false;
 }
 
+Text input_peek(Input *input) {
+    skip_line_feed(input);
+    return (Text){input->buffer + input->at,
+                  input->buffer + (input_failed(input) ? input->at : input->size)};
+}
+
 const char *input_bytes(Input *input, size_t count) {
     skip_line_feed(input);
     if (!available(input, count)) return NULL;

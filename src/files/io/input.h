@@ -48,6 +48,16 @@ bool input_squeezed(Input *input, Text *line);
 /* The same, passing over blank lines and comments. */
 bool input_content(Input *input, Text *line);
 
+/* What is in hand from the start of the next line on, unchecked. It may be little or nothing. A
+ * reader that finds a line of ASCII there can pass it, up to and with its LF, and spare the scan.
+ */
+Text input_peek(Input *input);
+
+static inline void input_pass_line(Input *input, const char *end) {
+    input->at = (size_t)(end - input->buffer);
+    input->line++;
+}
+
 /* The next `count` bytes, or NULL if there are fewer. */
 const char *input_bytes(Input *input, size_t count);
 

@@ -1,6 +1,7 @@
 /* DIMACS in ASCII and binary, and PACE, which is DIMACS without the letter e. */
 #include "files/readers/counted/counted.h"
 
+#include "base/memory.h"
 #include "files/readers/common/words.h"
 
 /* The p line may follow this many lines of title. */
@@ -161,10 +162,35 @@ static void number_from_zero(Dimacs *dimacs) {
         memmove(list->weights, list->weights + 1, (size_t)list->vertices * sizeof *list->weights);
 }
 
+/* Takes a number of at most nine digits. Returns 0 if there is none. */
+static int take_plain_number(const char **at) {
+    int number = 0;
+    for (int digits = 0; digits < 9 && is_digit(**at); digits++)
+        number = 10 * number + (*(*at)++ - '0');
+    return number;
+}
+
+/* A short way through the lines that most of a file is: "e U V" or "U V", with single spaces. It
+ * leaves all else to read_line(), and so the vertices that tell how the file counts. */
+static bool read_plain_edges(Dimacs *dimacs) {
+    enum { LONGEST_LINE = sizeof "e 123456789 123456789\r\n" };
+    Reader *reader = dimacs->reader;
+    if (!dimacs->header_line || dimacs->ended) return true;
+    for (Text rest = input_peek(reader->input); text_length(rest) >= LONGEST_LINE;) {
+        const char *at = rest.at + (rest.at[0] == 'e' && rest.at[1] == ' ' ? 2 : 0);
+        int u = take_plain_number(&at), v = *at++ == ' ' ? take_plain_number(&at) : 0;
+        at += *at == '\r';
+        if (*at != '\n' || MIN(u, v) == 0 || MAX(u, v) >= reader->list.vertices) break;
+        input_pass_line(reader->input, rest.at = at + 1);
+        if (!reader_add_edge(reader, u, v)) return false;
+    }
+    return true;
+}
+
 bool read_dimacs(Reader *reader) {
     Dimacs dimacs = {.reader = reader};
     for (Text line; input_content(reader->input, &line);)
-        if (!read_line(&dimacs, line)) return false;
+        if (!read_line(&dimacs, line) || !read_plain_edges(&dimacs)) return false;
     reader->input->unterminated &= !dimacs.ended;
     if (!require_header(&dimacs) || !reader_check_count(reader, dimacs.header_line, dimacs.declared,
                                                         (int64_t)reader->list.edges))
