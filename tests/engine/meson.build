@@ -1,6 +1,6 @@
 unit_tests += {
   'colouring': files('bound/batch.c', 'bound/colouring.c', 'bound/colouring_proof.c', 'bound/weighted.c'),
-  'descent': files('solve/descent.c'),
+  'solve': files('solve/descent.c', 'solve/plan.c'),
   'fixed': files('bound/fixed.c'),
   'sparse': files('sparse/branching.c', 'sparse/relaxation.c', 'sparse/sets.c'),
   'precise': files('bound/precise.c'),

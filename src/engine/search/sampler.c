@@ -37,6 +37,7 @@ struct Sampler {
     double nodes, work, variance;                                /* of this pass */
     double total_width, total_nodes, total_work, total_variance; /* weighted by width */
     int passes;
+    Weight first_bound;
 };
 
 static void ignore_set(void *context, const Tree *tree, const int *vertices, int count,
@@ -80,6 +81,7 @@ static void consider_branch(Sampler *sampler) {
     Tree *tree = &sampler->explorer.tree;
     const Node *node = &sampler->explorer.node;
     Stratum *stratum = &sampler->strata[tree->depth + 1];
+    if (!sampler->first_bound) sampler->first_bound = tree_top(tree)->bound;
     double multiplier = sampler->samples[tree->depth].multiplier;
     double mass = multiplier * guessed_size(node->branch_size);
     if (stratum->mass == 0) stratum->credit = random_fraction(&sampler->random);
@@ -172,12 +174,14 @@ bool sampler_run(Sampler *sampler, uint64_t budget) {
 }
 
 Estimate sampler_estimate(const Sampler *sampler) {
-    if (!sampler->passes) return (Estimate){0, sampler->nodes, sampler->work, INFINITY};
+    if (!sampler->passes)
+        return (Estimate){0, sampler->nodes, sampler->work, INFINITY, sampler->first_bound};
     double error = sqrt(sampler->total_variance) / fmax(sampler->total_work, 1);
     /* The total is skewed, so the interval is that of a log-normal one with this variance. */
     error = sqrt(log1p(SYSTEMATIC_SHARE * error * error));
     return (Estimate){sampler->passes, sampler->total_nodes / sampler->total_width,
-                      sampler->total_work / sampler->total_width, exp(2 * hypot(error, MIN_ERROR))};
+                      sampler->total_work / sampler->total_width, exp(2 * hypot(error, MIN_ERROR)),
+                      sampler->first_bound};
 }
 
 uint64_t sampler_spent(const Sampler *sampler) { return sampler->explorer.node.work; }

@@ -15,7 +15,8 @@ typedef struct Sampler Sampler;
 typedef struct {
     int passes; /* finished; with none, the figures are only what has been counted so far */
     double nodes, work;
-    double spread; /* the true figures are within this factor, at about two standard errors */
+    double spread;      /* the true figures are within this factor, at about two standard errors */
+    Weight first_bound; /* of the node at which it first branched, or 0 */
 } Estimate;
 
 /* Samples the search of a copy of `frontier` for sets above `limit`. NULL when out of memory. */

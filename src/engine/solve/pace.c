@@ -77,8 +77,10 @@ static bool review_patience(Pace *pace) {
     double work = (double)all_work(pace->run);
     pace->patience = fmax(pace->patience, 2 * work);
     double fair = work_in(pace, PATIENT_CLOCK_SHARE * (pace->deadline - clock_seconds()));
-    if (!needs_more(pace->run, fmin(PATIENCE_RATIO * pace->patience, fair),
-                    PATIENT_SAMPLE_SHARE * pace->patience, &pace->impatient))
+    double allowed = fmin(PATIENCE_RATIO * pace->patience, fair), planned = pace->run->sampled_work;
+    /* The plan's sample may have had more work than this one would. */
+    if ((planned <= work || planned > allowed) &&
+        !needs_more(pace->run, allowed, PATIENT_SAMPLE_SHARE * pace->patience, &pace->impatient))
         return false;
     /* One that has had a long time is postponed at once. */
     if (pace->impatient) pace->patience = (double)pace->run->goal->patience;

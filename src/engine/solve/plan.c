@@ -28,13 +28,21 @@ enum { OVERRUN_RATIO = 4 }; /* of a short search to its estimate, before it is t
 
 /* Rows are sought once colouring is expected to take about ten times as long as finding them.
  * Large weights leave colouring with gaps in every digit, so there three times is enough. */
-static const double WORK_PER_CONFLICT = 7000, COARSE_WORK_PER_CONFLICT = 2100,
-                    ALWAYS_WORTH_ROWS = 3e9;
+static const double WORK_PER_CONFLICT = 7000, COARSE_WORK_PER_CONFLICT = 2100;
+static const double MAX_CONFLICTS = 4e5; /* more make the rows no dearer */
 
 /* The fractional bound's allowances, as shares of the colouring bound's estimate. */
 static const double SAMPLE_SHARE = 0.02;
 static const double PROBATION_SHARE = 0.5;  /* before it is judged again */
 static const double DOUBTFUL_SHARE = 0.001; /* likewise, if its sample was unfinished */
+
+/* A sample that has counted less than one part in so many of that estimate may take so many times
+ * its share. */
+enum { PROMISE_RATIO = 4 };
+
+/* A relaxation that is so many times the best set is remote: it prunes too late to pay. Its sample
+ * ends there, and later ones get only this share of the work done. */
+static const double REMOTE_RATIO = 2, REMOTE_SHARE = 0.002;
 
 static const double SLAB_SAMPLE_WORK = 1e8, SLAB_SAMPLE_SHARE = 0.05;
 
@@ -118,7 +126,9 @@ bool plan_prepare(Run *run, bool prepare) {
 
 /* Tunes the colouring bound and estimates its work. */
 static bool tune(const Run *run, double *work) {
-    uint64_t budget = MIN(FIRST_TUNING_WORK + run->search.work / TUNING_RATIO, MAX_TUNING_WORK);
+    /* The other threads wait meanwhile. */
+    uint64_t each = run->search.work / (uint64_t)run->search.threads;
+    uint64_t budget = MIN(FIRST_TUNING_WORK + each / TUNING_RATIO, MAX_TUNING_WORK);
     *work = INFINITY;
     return monitor_stopped(run->solver->monitor) ||
            colouring_tune(run->problem, run->strategy.kernel, search_limit(&run->search), budget,
@@ -136,27 +146,60 @@ static bool refine_estimate(const Run *run, double budget, double *work) {
     return true;
 }
 
+static bool is_remote(const Run *run, Weight relaxed_bound) {
+    return (double)relaxed_bound > REMOTE_RATIO * (double)search_limit(&run->search);
+}
+
+typedef struct {
+    const Run *run;
+    double budget, fair, colouring_work;
+} Audition;
+
+static bool audition_goes_on(const void *context, const Estimate *so_far, double spent) {
+    const Audition *audition = context;
+    const Run *run = audition->run;
+    bool promising = PROMISE_RATIO * so_far->work < audition->colouring_work;
+    bool remote =
+        is_remote(run, MAX(so_far->first_bound, run->descending ? 0 : run->relaxed_bound));
+    return so_far->work <= audition->colouring_work && spent < audition->budget &&
+           spent < (promising ? PROMISE_RATIO : 1) * audition->fair &&
+           (!remote || spent < REMOTE_SHARE * (double)run->search.work);
+}
+
+/* Once more if blocks are found, as they make it stronger. */
+static bool sample_fractional(Run *run, const Audition *audition, Estimate *estimate) {
+    bool found;
+    if (!run_sample_while(run, fractional_create, audition_goes_on, audition, estimate) ||
+        !find_blocks(run,
+                     fmin(audition->colouring_work, estimate->passes ? estimate->work : INFINITY),
+                     &found))
+        return false;
+    if (found) run->relaxed_bound = 0;
+    if (found && !run_sample_while(run, fractional_create, audition_goes_on, audition, estimate))
+        return false;
+    if (!run->descending) run->relaxed_bound = MAX(run->relaxed_bound, estimate->first_bound);
+    return true;
+}
+
 /* Switches to the fractional bound if its sample beats the colouring bound's estimate. A sample
  * that does not finish in a fair share of that estimate has lost. One that the budget has denied
- * most of it gets the benefit of the doubt, for a while. */
-static bool try_fractional(Run *run, double colouring_work, bool tight, uint64_t *probation) {
+ * most of it gets the benefit of the doubt, for a while, unless it is remote. */
+static bool try_fractional(Run *run, double colouring_work, bool overrun, uint64_t *probation) {
+    bool tight = fixing_is_tight(run);
     double budget = FIRST_SAMPLE_WORK + (double)run->search.work / 2;
     if (tight)
         budget = FIRST_SAMPLE_WORK + (double)run->search.work / (2 * TUNING_RATIO);
-    else if (!refine_estimate(run, budget, &colouring_work))
+    else if (!overrun && !refine_estimate(run, budget, &colouring_work))
         return false;
     double least = fractional_is_coarse(run->problem) ? FIRST_SAMPLE_WORK : MIN_SAMPLE_WORK;
     double fair = fmax(SAMPLE_SHARE * colouring_work, least);
     Estimate fractional;
-    bool found;
-    if (!run_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional) ||
-        !find_blocks(run, fmin(colouring_work, fractional.passes ? fractional.work : INFINITY),
-                     &found) ||
-        (found &&
-         !run_sample(run, fractional_create, fmin(budget, fair), colouring_work, &fractional)))
+    if (!sample_fractional(run, &(Audition){run, budget, fair, colouring_work}, &fractional))
         return false;
-    bool doubt = fair > 4 * budget && !tight;
+    bool doubt = fair > 4 * budget && !tight &&
+                 !is_remote(run, run->descending ? fractional.first_bound : run->relaxed_bound);
     if (fractional.work > colouring_work || !(fractional.passes || doubt)) return true;
+    if (fractional.passes && !run->descending) run->sampled_work = fractional.work;
     run->strategy.create_bound = fractional_create;
     /* The samples may have missed the bulk of either tree, so the choice is looked at again. */
     double share = fractional.passes ? PROBATION_SHARE : DOUBTFUL_SHARE;
@@ -198,21 +241,26 @@ static bool rows_could_pay(const Problem *problem, double colouring_work) {
     for (int v = 0; v < problem->vertices; v++)
         conflicts += bitset_count(problem_conflicts(problem, v), problem->words) / 2.0;
     double each = fractional_is_coarse(problem) ? COARSE_WORK_PER_CONFLICT : WORK_PER_CONFLICT;
-    return colouring_work > fmin(each * conflicts, ALWAYS_WORTH_ROWS);
+    return colouring_work > each * fmin(conflicts, MAX_CONFLICTS);
 }
 
 /* A search that is expected to end soon is given the time to. */
 static uint64_t colouring_probation(const Run *run, double expected_work) {
     double first =
         expected_work < SHORT_SEARCH_WORK ? OVERRUN_RATIO * expected_work : FIRST_COLOURING_WORK;
-    return MAX((uint64_t)first + FIRST_SAMPLE_WORK, (TUNING_RATIO - 1) * run->search.work);
+    return MAX((uint64_t)fmax(first, FIRST_SAMPLE_WORK), (TUNING_RATIO - 1) * run->search.work);
 }
 
 bool plan_choose_bound(Run *run, uint64_t *probation) {
     coclique_bound asked =
         run_is_plain(run) ? COCLIQUE_BOUND_FRACTIONAL : run->solver->options->bound;
     *probation = 0;
-    if (!run->descending) forecast_destroy(&run->forecast, run->solver->monitor);
+    bool same_limit = !run->descending && run->planned_limit == search_limit(&run->search);
+    if (!run->descending) {
+        forecast_destroy(&run->forecast, run->solver->monitor);
+        run->planned_limit = search_limit(&run->search);
+        run->sampled_work = 0;
+    }
     if (asked == COCLIQUE_BOUND_AUTO && run->problem->slabs.count) return try_slabs(run, probation);
     run_use_bound(run, asked);
     if (asked >= COCLIQUE_BOUND_FRACTIONAL) return find_blocks(run, INFINITY, &(bool){false});
@@ -222,6 +270,13 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
         return false;
     *probation = colouring_probation(run, work);
     bool tight = fixing_is_tight(run);
+    /* Dives can miss the bulk of a tree. The work done is then the better guide. */
+    bool overrun = same_limit && !classes_are_fixed(run->problem) &&
+                   (double)run->search.work >= OVERRUN_RATIO * work;
+    if (overrun) {
+        *probation = MAX((OVERRUN_RATIO - 1) * run->search.work, FIRST_SAMPLE_WORK);
+        work = (double)*probation;
+    }
     /* A better set changes the estimate by orders of magnitude. */
     if (tight)
         *probation = MIN(*probation, FIRST_SAMPLE_WORK + (OVERRUN_RATIO - 1) * run->search.work);
@@ -229,7 +284,7 @@ bool plan_choose_bound(Run *run, uint64_t *probation) {
         return true;
     if (rows_could_pay(run->problem, work + (double)run->search.work) && !find_rows(run))
         return false;
-    return !run->problem->rows.count || try_fractional(run, work, tight, probation);
+    return !run->problem->rows.count || try_fractional(run, work, overrun, probation);
 }
 
 /* A choice that a stop has cut short is not kept. */

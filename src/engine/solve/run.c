@@ -153,8 +153,8 @@ bool run_use_symmetry(Run *run) {
            FAIL_MEMORY(run->solver->error);
 }
 
-bool run_sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
-                Estimate *estimate) {
+bool run_sample_while(const Run *run, BoundFactory *bound, SampleRule *goes_on, const void *context,
+                      Estimate *estimate) {
     Strategy strategy = run->strategy;
     strategy.create_bound = bound;
     Monitor *monitor = run->solver->monitor;
@@ -162,13 +162,27 @@ bool run_sample(const Run *run, BoundFactory *bound, double budget, double hopel
         sampler_create(&strategy, &run->search.frontier, search_limit(&run->search), monitor);
     bool ok = sampler;
     *estimate = (Estimate){0};
-    while (ok && !estimate->passes && estimate->work <= hopeless &&
-           (double)sampler_spent(sampler) < budget && !monitor_stopped(monitor)) {
+    while (ok && !estimate->passes && goes_on(context, estimate, (double)sampler_spent(sampler)) &&
+           !monitor_stopped(monitor)) {
         ok = sampler_run(sampler, sampler_spent(sampler) + SAMPLE_SLICE);
         *estimate = sampler_estimate(sampler);
     }
     sampler_destroy(sampler);
     return ok || FAIL_MEMORY(run->solver->error);
+}
+
+typedef struct {
+    double budget, hopeless;
+} SampleLimits;
+
+static bool within_limits(const void *context, const Estimate *so_far, double spent) {
+    const SampleLimits *limits = context;
+    return so_far->work <= limits->hopeless && spent < limits->budget;
+}
+
+bool run_sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
+                Estimate *estimate) {
+    return run_sample_while(run, bound, within_limits, &(SampleLimits){budget, hopeless}, estimate);
 }
 
 bool run_over(Run *run) {

@@ -39,6 +39,10 @@ typedef struct Run {
     /* The bound is chosen afresh once the search's work reaches this: at once if it is 0. */
     uint64_t probation_end;
 
+    /* What the last choice for the main search knew; 0 where it did not. */
+    Weight planned_limit, relaxed_bound; /* the second is the fractional bound's at the top */
+    double sampled_work;                 /* of the chosen bound, by a finished sample */
+
     /* Optional. `save` is called at a pause, whenever the clock has reached search.pause_at, and
      * sets that anew. `exchange` is called with each tick, and may replace the incumbent. */
     bool (*save)(void *keeper, struct Run *run);
@@ -64,8 +68,12 @@ void run_use_bound(Run *run, coclique_bound bound);
 /* Switches symmetry on, if the options allow it. */
 bool run_use_symmetry(Run *run);
 
-/* One pass over the frontier within the budget, cut short as soon as the count so far exceeds
- * `hopeless`. */
+/* One pass over the frontier, for as long as the rule allows. That is told the work spent. */
+typedef bool SampleRule(const void *context, const Estimate *so_far, double spent);
+bool run_sample_while(const Run *run, BoundFactory *bound, SampleRule *goes_on, const void *context,
+                      Estimate *estimate);
+
+/* The same within the budget, cut short as soon as the count so far exceeds `hopeless`. */
 bool run_sample(const Run *run, BoundFactory *bound, double budget, double hopeless,
                 Estimate *estimate);
 
