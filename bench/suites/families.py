@@ -24,6 +24,7 @@ class Family:
     variant: str = ""  # of the timed run
     peers_where_solved: bool = True
     alone: bool = False
+    patience: float = 1  # the time limits that our timed run has
 
     def seeds(self, bench: Bench, instance: Instance) -> int:
         """A graph that served for tuning is in no comparison, so one seed is enough."""
@@ -39,11 +40,11 @@ class Family:
         if not trial.goes_on(OURS, self.variant):
             return None
         if trial.seed == 1 and self.variant == PROOF:
-            return trial.certify()
-        return trial.solve(self.variant)
+            return trial.certify(factor=self.patience)
+        return trial.solve(self.variant, limit=self.patience * trial.bench.limit)
 
     def certify(self, trial: Trial) -> None:
-        trial.certify(factor=1 if self.variant == PROOF else PROOF_FACTOR)
+        trial.certify(factor=self.patience if self.variant == PROOF else PROOF_FACTOR)
 
     def run_peer(self, trial: Trial, peer: Peer, limit: float) -> None:
         key, version = trial.key(peer.name), peer.version(trial.bench)
@@ -92,6 +93,8 @@ FAMILIES = [
     Family("grids", peers.WEIGHTED_SPARSE, PROOF),
     Family("structured", variant=PROOF),
     Family("maps", variant=PROOF),
+    Family("codes", variant=PROOF, patience=2),
+    Family("large-evil", variant=PROOF),
     Family("bipartite", peers.MATCHING, PROOF),
     *LARGE,
 ]
