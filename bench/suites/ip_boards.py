@@ -25,6 +25,7 @@ NAMES = "inf-c+s inf-cube inf c+s cube base star ws-c+s ws-cube ws"
 VARIANTS = [Variant.parse(name) for name in NAMES.split()]
 FAVOURITE = VARIANTS[0]  # the best in the paper on (6,3) and (7,3)
 RIVALS = 2  # the best others on the first board, which are tried beside it on the second
+NOISE = 1.25  # a rival must be so many times as fast there, to replace it on larger boards
 ONE_SEED_FROM = 300  # seconds
 STATUSES = {"optimal": SOLVED, "infeasible": SOLVED, "time-out": CUT_OFF, "error": CRASHED}
 
@@ -54,12 +55,13 @@ def solve(trial: Trial, solver: solvers.Solver, variant: Variant, limit: float) 
 
 def ranking(bench: Bench, name: str, board: Instance) -> list[Variant]:
     """By the first seed, on the first board and then on the second. Ties keep their order."""
+    first, *larger = bench.lists["ip"]
 
     def time(instance: Instance, variant: Variant) -> float:
         run = bench.store.get(Key(instance.key, name, variant.name))
-        return run.wall if run and run.solved else float("inf")
+        doubted = variant != FAVOURITE and instance not in (first, board)
+        return run.wall * (NOISE if doubted else 1) if run and run.solved else float("inf")
 
-    first, *larger = bench.lists["ip"]
     order = sorted(VARIANTS, key=partial(time, first))
     finalists = [FAVOURITE, *[variant for variant in order if variant != FAVOURITE][:RIVALS]]
     return order if board == first else sorted(finalists, key=partial(time, larger[0]))

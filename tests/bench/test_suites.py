@@ -161,3 +161,19 @@ def test_an_ip_solver_tries_each_variant_once(program, empty_folder):
     assert all(run.solved for run in store.runs.values())
     best = min((run.wall, key.variant) for key, run in store.runs.items() if key.seed == 1)[1]
     assert Key("queens:3,3", "highs", best, seed=2) in store.runs
+
+
+@pytest.mark.parametrize(("rival", "largest"), [(4.5, "Inf C+S"), (3, "Cube")])
+def test_a_rival_variant_must_win_clearly_to_get_the_largest_board(empty_folder, rival, largest):
+    from harness.bench import Bench
+    from harness.instances import Instance
+    from harness.store import Run
+    from suites import ip_boards
+
+    boards, store = [Instance("ip", f"queens:{n},3") for n in (5, 6, 7)], Store(Path("runs.jsonl"))
+    bench = Bench(store, {"ip": boards}, 1, 60, 10, 60, Path(), Path(), Path())
+    for board in boards[:2]:
+        for variant, wall in ("Inf C+S", 5), ("Cube", rival):
+            store.add(Key(board.key, "highs", variant), Run("solved", wall=wall))
+    chosen = [ip_boards.ranking(bench, "highs", board)[0].name for board in boards]
+    assert chosen == ["Cube", "Cube", largest]
