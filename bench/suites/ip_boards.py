@@ -53,14 +53,18 @@ def solve(trial: Trial, solver: solvers.Solver, variant: Variant, limit: float) 
     trial.record(key, program, limit, Run(status, wall=round(outcome.seconds, 5)))
 
 
+def first_time(bench: Bench, name: str, board: Instance, variant: Variant) -> float:
+    run = bench.store.get(Key(board.key, name, variant.name))
+    return run.wall if run and run.solved else float("inf")
+
+
 def ranking(bench: Bench, name: str, board: Instance) -> list[Variant]:
     """By the first seed, on the first board and then on the second. Ties keep their order."""
     first, *larger = bench.lists["ip"]
 
     def time(instance: Instance, variant: Variant) -> float:
-        run = bench.store.get(Key(instance.key, name, variant.name))
         doubted = variant != FAVOURITE and instance not in (first, board)
-        return run.wall * (NOISE if doubted else 1) if run and run.solved else float("inf")
+        return first_time(bench, name, instance, variant) * (NOISE if doubted else 1)
 
     order = sorted(VARIANTS, key=partial(time, first))
     finalists = [FAVOURITE, *[variant for variant in order if variant != FAVOURITE][:RIVALS]]
@@ -93,8 +97,11 @@ def tasks(bench: Bench, seed: int) -> Iterator[Task]:
 
 
 def best_runs(bench: Bench, instance: Instance) -> dict[str, tuple[str, list[Run]]]:
-    """Each solver's variant, and its runs."""
-    variants = {OURS: OPTIMISE} | {name: ranking(bench, name, instance)[0] for name in BACKENDS}
+    """Each solver's variant, and its runs. A stored one that beat the chosen one replaces it."""
+    variants = {OURS: OPTIMISE}
+    for name in BACKENDS:
+        time = partial(first_time, bench, name, instance)
+        variants[name] = min(ranking(bench, name, instance), key=time)
     return {
         name: (variant.name, bench.store.seeds(Key(instance.key, name, variant.name), bench.seeds))
         for name, variant in variants.items()
