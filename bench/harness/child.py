@@ -43,7 +43,8 @@ def watch(pid: int, limit: float, done: threading.Event) -> None:
 
 def measure(command: Sequence[object], limit: float, folder: Path, memory: int = 0) -> Ended:
     """`memory` limits the address space, in bytes. Nothing that the program starts outlives it."""
-    limits = {resource.RLIMIT_CORE: 0, resource.RLIMIT_CPU: math.ceil(limit) + 1}
+    # Only a backstop: the kernel counts by ticks here, which run ahead in a busy virtual machine.
+    limits = {resource.RLIMIT_CORE: 0, resource.RLIMIT_CPU: math.ceil(1.5 * limit) + 1}
     limits |= {resource.RLIMIT_AS: memory} if memory else {}
     words, done = [str(word) for word in command], threading.Event()
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
